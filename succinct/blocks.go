@@ -1,0 +1,160 @@
+package succinct
+
+import (
+	"encoding/binary"
+	"slices"
+	"unsafe"
+
+	"github.com/sttcheck/sttcheck/succinct/internal/bitio"
+)
+
+const (
+	blockLen   = 128
+	lengthBits = 11 // for the bits that a block's steps take
+)
+
+// blocks is the sequence of the Steiner and adaptive indexes.
+//
+// A subtree of a closed STT is a few intervals of T's preorder. So the values of
+// a block form a few runs, and each is usually near the one before it. Think of
+// the block's sorted values as a ring with a cursor. Each node stores the step
+// from the cursor to its value, which then leaves the ring.
+type blocks struct {
+	data    bitio.Bits
+	offsets []uint32 // of each block, in bytes
+	n       int
+	width   int // of a value
+}
+
+func newBlocks(values []int32) *blocks {
+	n := len(values)
+	b := &blocks{n: n, width: bitio.Width(n), offsets: make([]uint32, 0, (n+blockLen-1)/blockLen)}
+	for block := range slices.Chunk(values, blockLen) {
+		b.offsets = append(b.offsets, uint32(b.data.Len/8))
+		b.add(block)
+		b.data.Extend(-b.data.Len & 7)
+	}
+	b.data.Trim()
+	return b
+}
+
+func (b *blocks) add(block []int32) {
+	var sortedBuffer, ringBuffer [blockLen]int32
+	sorted := append(sortedBuffer[:0], block...)
+	slices.Sort(sorted)
+	ring, cursor := append(ringBuffer[:0], sorted...), 0
+	start := b.data.Len
+	b.data.Extend(lengthBits)
+	for _, value := range block {
+		at, _ := slices.BinarySearch(ring, value)
+		step := at - cursor
+		if 2*step >= len(ring) {
+			step -= len(ring)
+		} else if 2*step < -len(ring) {
+			step += len(ring)
+		}
+		writeStep(&b.data, step)
+		ring, cursor = slices.Delete(ring, at, at+1), at
+	}
+	b.data.Put(start, uint64(b.data.Len-start-lengthBits))
+	b.data.Append(uint64(sorted[0]), b.width)
+	run := uint32(1)
+	for i := 1; i < len(sorted); i, run = i+1, run+1 {
+		if gap := sorted[i] - sorted[i-1] - 1; gap > 0 {
+			b.data.AppendGamma(run)
+			b.data.AppendDelta(uint32(gap))
+			run = 0
+		}
+	}
+	b.data.AppendGamma(run)
+}
+
+func (b *blocks) at(place int) int {
+	block, i := uint(place)/blockLen, place&(blockLen-1)
+	at := 8 * int(b.offsets[block])
+	runs := at + lengthBits + int(b.data.Get(at, lengthBits))
+	value := int(b.data.Get(runs, b.width))
+
+	// Decode the steps up to node i, several at a time.
+	var moves [2*blockLen + 8]byte
+	at += lengthBits
+	for decoded := uint8(0); int(decoded) <= i; {
+		window := b.data.Window(at)
+		for range 64 / maxStepBits {
+			entry := stepTable[window&(1<<maxStepBits-1)]
+			binary.LittleEndian.PutUint64(moves[decoded:], entry>>16)
+			decoded += uint8(entry >> 8)
+			at += int(uint8(entry))
+			window >>= entry & 63
+		}
+	}
+
+	// Undo them, as in the Josephus problem: rank is how far the value is from
+	// the cursor, which starts at the least value.
+	rank, size := -1, min(b.n-int(block)*blockLen, blockLen)
+	for j := i; j >= 0; j-- {
+		if rank += int(int8(moves[j&(blockLen-1)])); uint(rank) >= uint(size-j) {
+			if rank < 0 {
+				rank += size - j
+			} else {
+				rank -= size - j
+			}
+		}
+	}
+
+	value += rank
+	for runs += b.width; ; {
+		window := b.data.Window(runs)
+		run, runBits := bitio.Gamma(window)
+		if rank -= int(run); rank < 0 {
+			return value
+		}
+		gap, gapBits := bitio.Delta(window >> (runBits & 63))
+		value += int(gap)
+		runs += int(runBits + gapBits)
+	}
+}
+
+// readBlocks returns n values, each below n, from any bits.
+func readBlocks(r *bitio.Reader, n int) ([]int32, error) {
+	values, first := make([]int32, 0, n), r.At
+	var buffer [blockLen]int32
+	for len(values) < n {
+		size := min(n-len(values), blockLen)
+		stepBits := int(r.Read(lengthBits))
+		steps := r.At
+		r.At += stepBits
+		ring, value := buffer[:0], int64(r.Read(bitio.Width(n)))
+		for {
+			run, length := bitio.Gamma(r.Window(r.At))
+			r.At += int(length)
+			if run > uint32(size-len(ring)) || value+int64(run) > int64(n) {
+				return nil, damaged("a run of the index is too long")
+			}
+			for end := value + int64(run); value < end; value++ {
+				ring = append(ring, int32(value))
+			}
+			if len(ring) == size {
+				break
+			}
+			gap, length := bitio.Delta(r.Window(r.At))
+			r.At += int(length)
+			value += int64(gap)
+		}
+		r.At += (first - r.At) & 7
+		for cursor := 0; len(ring) > 0; {
+			step, length := readStep(r.Window(steps))
+			steps += int(length)
+			cursor = (cursor + step + blockLen*len(ring)) % len(ring)
+			values = append(values, ring[cursor])
+			ring = slices.Delete(ring, cursor, cursor+1)
+		}
+	}
+	return values, nil
+}
+
+func (b *blocks) write(out *bitio.Bits) { out.AppendBits(&b.data) }
+
+func (b *blocks) parts() []Part {
+	return []Part{{"blocks", 8 * cap(b.data.Words)}, {"block offsets", 4*cap(b.offsets) + int(unsafe.Sizeof(*b))}}
+}

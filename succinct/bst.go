@@ -1,0 +1,67 @@
+package succinct
+
+import "github.com/sttcheck/sttcheck/succinct/internal/bitio"
+
+// A binary tree is written as "(", its left subtree, ")", its right subtree. So
+// the opens come in preorder and the closes in inorder. A trimmed shape omits
+// the first and last parenthesis, which are always the same.
+const (
+	whole   = 0
+	trimmed = 1
+)
+
+// A shaper writes and reads shapes. It keeps its stack between calls.
+type shaper struct{ stack []int32 }
+
+// write appends the shape of the Cartesian tree of keys, least key on top. An
+// STT on a path is the Cartesian tree of its preorder numbers. Going right to
+// left, a node opens just after the nearest smaller key before it.
+func (s *shaper) write(b *bitio.Bits, keys []int32, trim int) {
+	b.Extend(2 * (len(keys) - trim))
+	at, stack := b.Len+trim, s.stack[:0]
+	for i := len(keys) - 1; i >= 0; i-- {
+		for ; len(stack) > 0 && stack[len(stack)-1] > keys[i]; stack = stack[:len(stack)-1] {
+			at--
+			b.Set(at)
+		}
+		at--
+		stack = append(stack, keys[i])
+	}
+	for range len(stack) - trim {
+		at--
+		b.Set(at)
+	}
+	s.stack = stack
+}
+
+// read reads a shape of len(inorder) nodes. For each node in preorder it stores
+// the inorder number, and, unless parent is nil, the parent's preorder number.
+func (s *shaper) read(r *bitio.Reader, inorder, parent []int32, trim int) error {
+	n := len(inorder)
+	stack, opened, closed, last := s.stack[:0], 0, int32(0), int32(-1)
+	for i := range 2 * n {
+		var open bool
+		if i < trim || i >= 2*n-trim {
+			open = i < trim
+		} else {
+			open = r.Read(1) == 1
+		}
+		switch {
+		case open && opened < n:
+			if parent != nil {
+				parent[opened] = last
+			}
+			last = int32(opened)
+			stack = append(stack, last)
+			opened++
+		case !open && len(stack) > 0:
+			last, stack = stack[len(stack)-1], stack[:len(stack)-1]
+			inorder[last] = closed
+			closed++
+		default:
+			return damaged("unbalanced parentheses at bit %d", r.At)
+		}
+	}
+	s.stack = stack
+	return nil
+}

@@ -1,0 +1,140 @@
+package succinct
+
+import (
+	"math/bits"
+	"unsafe"
+
+	"github.com/sttcheck/sttcheck/succinct/internal/bitio"
+	"github.com/sttcheck/sttcheck/succinct/internal/bitvec"
+	"github.com/sttcheck/sttcheck/succinct/internal/parens"
+	"github.com/sttcheck/sttcheck/tree"
+)
+
+const vectorSize = int(unsafe.Sizeof(bitvec.Vector{}))
+
+// chunks is the sequence of the general index, in ⌈log ℓ⌉ + 7.2 bits a vertex.
+//
+// A node's place in the stable sort of I is its preorder number in the shapes of
+// T_1..T_ℓ laid end to end, and its inorder number there is its number in T. The
+// sort follows Golynski, Munro and Rao, but stores the inverse permutation: I is
+// cut into chunks, and each node stores its place in its sorted chunk. The nodes
+// of one path in one chunk are a cell. The cell sizes are stored twice in unary,
+// a zero and then ones: chunk by chunk, and path by path.
+type chunks struct {
+	width         int // a chunk has 2^width nodes
+	paths, count  int
+	sorted        bitio.Bits
+	nodes, cells  bitvec.Selector // the ones and zeros of the sizes by chunk
+	byPath, opens bitvec.Selector
+	closes        parens.Matcher
+}
+
+func chunkLayout(t *tree.Rooted) (width, count int) {
+	width = bitio.Width(t.Leaves) + 1
+	return width, (len(t.Size)-1)>>width + 1
+}
+
+func newChunks(o *tree.Ordered) *chunks {
+	n := len(o.Place)
+	c := &chunks{paths: o.T.Leaves}
+	c.width, c.count = chunkLayout(o.T)
+	indexes, sizes := pathIndexes(o), make([]int32, c.count*c.paths)
+	for place, path := range indexes {
+		sizes[place>>c.width*c.paths+int(path)]++
+	}
+	room := func(n int) bitio.Bits { return bitio.Bits{Words: make([]uint64, 0, (n+63)/64)} }
+	byChunk, byPath, shapes := room(n+len(sizes)), room(n+len(sizes)), room(2*n)
+	for path := range c.paths {
+		for chunk := range c.count {
+			byPath.Extend(1)
+			byPath.AppendOnes(int(sizes[chunk*c.paths+path]))
+		}
+	}
+	before := int32(0)
+	for cell, size := range sizes {
+		byChunk.Extend(1)
+		byChunk.AppendOnes(int(size))
+		sizes[cell] = before
+		before += size
+	}
+	c.sorted.Extend(n * c.width)
+	for place, path := range indexes {
+		next := &sizes[place>>c.width*c.paths+int(path)]
+		c.sorted.Put(place*c.width, uint64(*next)&(1<<c.width-1))
+		*next++
+	}
+	writeShapes(&shapes, o, whole)
+	vector := bitvec.New(byChunk)
+	c.nodes, c.cells = vector.Selector(1, 7), vector.Selector(0, 8)
+	c.byPath = bitvec.New(byPath).Selector(0, 7)
+	c.opens, c.closes = bitvec.New(shapes).Selector(1, 7), parens.Forward(shapes)
+	return c
+}
+
+func (c *chunks) at(place int) int {
+	if c.paths > 1 {
+		place = c.stableSort(place)
+	}
+	open := c.opens.Select(place)
+	return open - place + (c.closes.Find(open+1)-open)/2 // the closes before its own
+}
+
+func (c *chunks) stableSort(place int) int {
+	chunk := place >> (c.width & 31)
+	node := chunk<<(c.width&31) + int(c.sorted.Get(place*c.width, c.width))
+	at := c.nodes.Select(node)
+	cell := at - node - 1
+	var rank int // within the cell: the ones just before at
+	if zeros := ^c.nodes.Words[uint(at)/64] << (63 - uint(at)%64); zeros != 0 {
+		rank = bits.LeadingZeros64(zeros) - 1
+	} else {
+		rank = at - c.cells.Select(cell) - 1
+	}
+	cell = (cell-chunk*c.paths)*c.count + chunk
+	return c.byPath.Select(cell) - cell + rank
+}
+
+func (c *chunks) write(b *bitio.Bits) {
+	for _, part := range []*bitio.Bits{&c.sorted, &c.nodes.Bits, &c.byPath.Bits, &c.opens.Bits} {
+		b.AppendBits(part)
+	}
+}
+
+func decodeChunks(r *bitio.Reader, t *tree.Rooted) (tree.STT, error) {
+	n := len(t.Size)
+	width, count := chunkLayout(t)
+	start, unary := r.At, n+count*t.Leaves
+	r.At += n * width
+	pathOf, cell := make([]int32, 0, n), t.Leaves-1
+	for range unary {
+		if r.Read(1) == 1 {
+			pathOf = append(pathOf, int32(cell))
+		} else if cell++; cell == t.Leaves {
+			cell = 0
+		}
+	}
+	r.At += unary
+	indexes := make([]int32, n)
+	for place := range indexes {
+		node := place>>width<<width + int(r.Get(start+place*width, width))
+		if node >= len(pathOf) {
+			return nil, damaged("node %d is outside its chunk", place+1)
+		}
+		indexes[place] = pathOf[node]
+	}
+	return joinPaths(r, t, indexes, whole)
+}
+
+func (c *chunks) parts() []Part {
+	byChunk, ranks1 := c.nodes.Size()
+	byPath, ranks2 := c.byPath.Size()
+	shapes, ranks3 := c.opens.Size()
+	return []Part{
+		{"places in chunks", 8 * cap(c.sorted.Words)},
+		{"cell sizes", byChunk + byPath},
+		{"cell samples", ranks1 + ranks2 + c.nodes.SampleSize() + c.cells.SampleSize() + c.byPath.SampleSize() +
+			int(unsafe.Sizeof(*c)) + 3*vectorSize},
+		{"path shapes", shapes},
+		{"path shape samples", ranks3 + c.opens.SampleSize() + c.closes.Size()},
+	}
+}

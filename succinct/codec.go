@@ -1,0 +1,176 @@
+// Package succinct stores STTs in few bits, and answers queries on them.
+//
+// What depends on the reference tree alone is free: decoding is given the tree
+// and the payload, nothing else. The bits are laid out in docs/file-format.md.
+package succinct
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/sttcheck/sttcheck/succinct/internal/bitio"
+	"github.com/sttcheck/sttcheck/tree"
+)
+
+// A Codec is a way to store an STT. Below, n is the number of vertices and ℓ the
+// number of leaves.
+type Codec string
+
+const (
+	// Path stores an STT on a path in 2n-2 bits.
+	Path Codec = "path"
+	// General stores any STT in at most ⌈n log ℓ⌉ + 2n bits.
+	General Codec = "general"
+	// Steiner stores a Steiner-closed STT in 2n + ⌈log n⌉ bits.
+	Steiner Codec = "steiner"
+	// Optimal stores any of the N STTs on a tree in ⌈log N⌉ bits. It takes
+	// polynomial time, and refuses trees beyond the limit of package count.
+	Optimal Codec = "optimal"
+	// OptimalSteiner is like Optimal for the Steiner-closed STTs.
+	OptimalSteiner Codec = "optimal-steiner"
+	// GeneralIndex is an [Index] of any STT in about ⌈log ℓ⌉ + 10 bits a vertex.
+	GeneralIndex Codec = "general-index"
+	// SteinerIndex is an [Index] of a Steiner-closed STT in O(1) bits a vertex.
+	// It alone numbers the nodes in the Steiner rooting.
+	SteinerIndex Codec = "steiner-index"
+	// AdaptiveIndex is an [Index] of any STT. It is about as small as SteinerIndex
+	// on STTs that are nearly closed, and takes O(log n) bits a vertex at worst.
+	AdaptiveIndex Codec = "adaptive-index"
+)
+
+// Codecs returns all codecs.
+func Codecs() []Codec {
+	// A codec's place here, from 1, is its number in files.
+	return []Codec{Path, General, Steiner, Optimal, OptimalSteiner, GeneralIndex, SteinerIndex, AdaptiveIndex}
+}
+
+// ClosedOnly reports whether the codec takes only Steiner-closed STTs.
+func (c Codec) ClosedOnly() bool { return c == Steiner || c == OptimalSteiner || c == SteinerIndex }
+
+// IsIndex reports whether the codec can back an [Index].
+func (c Codec) IsIndex() bool { return c == GeneralIndex || c == SteinerIndex || c == AdaptiveIndex }
+
+// Errors that the functions of this package wrap.
+var (
+	ErrNotClosed = errors.New("the STT is not Steiner-closed")
+	ErrNotPath   = errors.New("the tree is not a path")
+	ErrNotFile   = errors.New("not an sttcheck file")
+	ErrVersion   = errors.New("the file needs a newer sttcheck")
+	ErrTruncated = errors.New("the file is truncated")
+	ErrDamaged   = errors.New("the data is damaged")
+	ErrWrongTree = errors.New("the file was encoded for another reference tree")
+)
+
+func damaged(format string, args ...any) error {
+	return fmt.Errorf("%w: %s", ErrDamaged, fmt.Sprintf(format, args...))
+}
+
+func unknownCodec(c Codec) error { return fmt.Errorf("unknown codec %q; choose from %v", c, Codecs()) }
+
+// A Payload is an encoded STT.
+type Payload struct {
+	Codec Codec
+	Bits  int
+	Data  []byte // (Bits+7)/8 bytes; bit i is Data[i/8]>>(i%8)&1, and the rest are zero
+}
+
+func newPayload(c Codec, b *bitio.Bits) Payload { return Payload{c, b.Len, b.Bytes()} }
+
+func (p Payload) reader() (*bitio.Reader, error) {
+	if p.Bits < 0 || p.Bits > math.MaxInt-64 || len(p.Data) != (p.Bits+7)/8 {
+		return nil, damaged("%d bytes do not hold %d bits", len(p.Data), p.Bits)
+	}
+	b := bitio.FromBytes(p.Data, p.Bits)
+	return &bitio.Reader{Bits: &b}, nil
+}
+
+// matches checks p against the result of encoding what was decoded from it.
+// Only the one payload that Encode writes for an STT is accepted.
+func (p Payload) matches(again Payload, err error) error {
+	if err != nil || p.Bits != again.Bits || !bytes.Equal(p.Data, again.Data) {
+		return damaged("the bits are not the %s encoding of any STT on this tree", p.Codec)
+	}
+	return nil
+}
+
+// order validates s for a codec, and orders it in that codec's rooting.
+func order(t *tree.Tree, s tree.STT, c Codec) (*tree.Ordered, error) {
+	if !c.ClosedOnly() {
+		return t.Order(s, tree.General)
+	}
+	o, err := t.Order(s, tree.Steiner)
+	if err != nil {
+		return nil, err
+	}
+	if err := o.CheckClosed(); err != nil {
+		return nil, fmt.Errorf("%w, as codec %s needs: %w", ErrNotClosed, c, err)
+	}
+	return o, nil
+}
+
+// Encode encodes s, in O(n) time except with the optimal codecs. If s is not
+// valid, or not closed when it must be, the error wraps a [*tree.Violation].
+func Encode(t *tree.Tree, s tree.STT, c Codec) (Payload, error) {
+	var encode func(*bitio.Bits, *tree.Tree, *tree.Ordered) error
+	switch c {
+	case Path:
+		encode = encodePath
+	case General:
+		encode = encodeGeneral
+	case Steiner:
+		encode = encodeSteiner
+	case Optimal, OptimalSteiner:
+		return encodeOptimal(t, s, c)
+	default:
+		x, err := NewIndex(t, s, c)
+		if err != nil {
+			return Payload{}, err
+		}
+		return x.Payload(), nil
+	}
+	o, err := order(t, s, c)
+	if err != nil {
+		return Payload{}, err
+	}
+	var b bitio.Bits
+	if err := encode(&b, t, o); err != nil {
+		return Payload{}, err
+	}
+	return newPayload(c, &b), nil
+}
+
+// Decode inverts [Encode], at the same cost. Any payload that Encode does not
+// write for t is an error.
+func Decode(t *tree.Tree, p Payload) (tree.STT, error) {
+	s, err := decodeUnchecked(t, p)
+	if err == nil && p.Codec != Optimal && p.Codec != OptimalSteiner { // those are bijections
+		err = p.matches(Encode(t, s, p.Codec))
+	}
+	if err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+// decodeUnchecked is safe on any payload, but its result may be no STT.
+func decodeUnchecked(t *tree.Tree, p Payload) (tree.STT, error) {
+	r, err := p.reader()
+	if err != nil {
+		return nil, err
+	}
+	switch p.Codec {
+	case Path:
+		return decodePath(r, t)
+	case General:
+		return decodeGeneral(r, t.RootedAt(0))
+	case Steiner:
+		return decodeSteiner(r, t)
+	case Optimal, OptimalSteiner:
+		return decodeOptimal(t, p)
+	case GeneralIndex, SteinerIndex, AdaptiveIndex:
+		return decodeIndex(r, t, p.Codec)
+	}
+	return nil, unknownCodec(p.Codec)
+}

@@ -1,0 +1,45 @@
+package succinct
+
+import (
+	"unsafe"
+
+	"github.com/sttcheck/sttcheck/succinct/internal/bitio"
+	"github.com/sttcheck/sttcheck/tree"
+)
+
+// packed is a plain array of vertices, ⌈log n⌉ bits each.
+type packed struct {
+	bitio.Bits
+	width int
+}
+
+// packedWins reports whether an array is smaller than chunks, which cost about
+// ⌈log ℓ⌉ + 7 bits a vertex. Small trees keep the chunks whatever their size, so
+// that the checks on small trees exercise them.
+func packedWins(t *tree.Rooted) bool {
+	return len(t.Size) > 1024 && bitio.Width(len(t.Size)) <= bitio.Width(t.Leaves)+7
+}
+
+func newPacked(o *tree.Ordered) *packed {
+	n := len(o.Place)
+	p := &packed{width: bitio.Width(n)}
+	p.Extend(n * p.width)
+	for place := range n {
+		p.Put(place*p.width, uint64(o.Vertex(place)))
+	}
+	return p
+}
+
+func readPacked(r *bitio.Reader, n int) []int32 {
+	vertices := make([]int32, n)
+	for place := range vertices {
+		vertices[place] = int32(r.Read(bitio.Width(n)))
+	}
+	return vertices
+}
+
+func (p *packed) at(place int) int    { return int(p.Get(place*p.width, p.width)) }
+func (p *packed) write(b *bitio.Bits) { b.AppendBits(&p.Bits) }
+func (p *packed) parts() []Part {
+	return []Part{{"packed vertices", int(unsafe.Sizeof(*p)) + 8*cap(p.Words)}}
+}

@@ -1,0 +1,128 @@
+package succinct
+
+import (
+	"slices"
+
+	"github.com/sttcheck/sttcheck/succinct/internal/bitio"
+	"github.com/sttcheck/sttcheck/tree"
+)
+
+// The Steiner encoding is the root, the Cartesian tree of the paper's array L,
+// and the shapes of T_1..T_ℓ in the order of their tops.
+
+// steinerPaths finds the paper's decomposition in O(n) time: a path goes on to
+// the T-child whose subtree holds the earliest node of the STT's preorder. It
+// returns that child for each vertex number, 0 at a leaf.
+func steinerPaths(o *tree.Ordered) []int32 {
+	next, earliest := make([]int32, len(o.Place)), slices.Clone(o.Place)
+	for v := int32(len(next) - 1); v > 0; v-- {
+		p := o.T.Parent[v]
+		if next[p] == 0 || earliest[v] < earliest[next[p]] {
+			next[p] = v
+			earliest[p] = min(earliest[p], earliest[v])
+		}
+	}
+	return next
+}
+
+// eachPath visits the paths, from top to leaf, in the order of their tops.
+func eachPath(t *tree.Rooted, next []int32, visit func(path []int32)) {
+	var path []int32
+	for top := range int32(len(next)) {
+		if top > 0 && next[t.Parent[top]] == top {
+			continue
+		}
+		path = append(path[:0], top)
+		for v := next[top]; v != 0; v = next[v] {
+			path = append(path, v)
+		}
+		visit(path)
+	}
+}
+
+// Paths returns the paths into which the paper cuts t, each as its vertices from
+// top to leaf, in the order of their tops. In the Steiner rooting they depend on
+// s, which must be Steiner-closed. It takes O(n) time.
+func Paths(t *tree.Tree, s tree.STT, rooting tree.Rooting) ([][]int32, error) {
+	var paths [][]int32
+	if rooting == tree.General {
+		r := t.RootedAt(0)
+		starts := generalPaths(r)
+		for i := range r.Leaves {
+			paths = append(paths, slices.Clone(r.Vertex[starts[i]:starts[i+1]]))
+		}
+		return paths, nil
+	}
+	o, err := order(t, s, Steiner)
+	if err != nil {
+		return nil, err
+	}
+	eachPath(o.T, steinerPaths(o), func(path []int32) {
+		vertices := make([]int32, len(path))
+		for i, v := range path {
+			vertices[i] = o.T.Vertex[v]
+		}
+		paths = append(paths, vertices)
+	})
+	return paths, nil
+}
+
+func encodeSteiner(b *bitio.Bits, t *tree.Tree, o *tree.Ordered) error {
+	b.Words = make([]uint64, 0, t.Len()/32+2)
+	b.Append(uint64(o.T.Vertex[0]), bitio.Width(t.Len()))
+	// In the Cartesian tree of L, preorder is the order of the tops and inorder
+	// that of the leaves. So in T's preorder a top opens, and a leaf closes.
+	next := steinerPaths(o)
+	for v := range int32(t.Len()) {
+		if v == 0 || next[o.T.Parent[v]] != v {
+			b.Append(1, 1)
+		}
+		if next[v] == 0 {
+			b.Extend(1)
+		}
+	}
+	var shapes shaper
+	eachPath(o.T, next, func(path []int32) {
+		for i, v := range path {
+			path[i] = o.Place[v]
+		}
+		shapes.write(b, path, trimmed)
+	})
+	return nil
+}
+
+func decodeSteiner(r *bitio.Reader, t *tree.Tree) (tree.STT, error) {
+	n := t.Len()
+	root := int(r.Read(bitio.Width(n)))
+	if root >= n {
+		return nil, damaged("the root is vertex %d of %d", root+1, n)
+	}
+	rooted := t.RootedAt(root)
+	var shapes pathReader
+	leafOf := make([]int32, rooted.Leaves)
+	if err := shapes.shaper.read(r, leafOf, nil, whole); err != nil {
+		return nil, err
+	}
+	afterLeaf := generalPaths(rooted)[1:]
+	const unread = -2
+	up := slices.Repeat([]int32{unread}, n)
+	var path []int32
+	for top := range int32(n) {
+		if up[top] != unread {
+			continue
+		}
+		leaf := afterLeaf[leafOf[0]] - 1
+		if leafOf = leafOf[1:]; !rooted.Contains(top, leaf) {
+			return nil, damaged("the Cartesian tree does not fit the reference tree")
+		}
+		path = path[:0]
+		for v := leaf; v >= top; v = rooted.Parent[v] {
+			path = append(path, v)
+		}
+		slices.Reverse(path)
+		if err := shapes.read(r, up, path, rooted.Parent[top]); err != nil {
+			return nil, err
+		}
+	}
+	return rooted.STT(up), nil
+}
