@@ -2,10 +2,12 @@ package succinct
 
 import (
 	"encoding/binary"
+	"math/bits"
 	"slices"
 	"unsafe"
 
 	"github.com/sttcheck/sttcheck/succinct/internal/bitio"
+	"github.com/sttcheck/sttcheck/succinct/internal/cache"
 )
 
 const (
@@ -24,11 +26,12 @@ type blocks struct {
 	offsets []uint32 // of each block, in bytes
 	n       int
 	width   int // of a value
+	names   vertexTable
 }
 
-func newBlocks(values []int32) *blocks {
+func newBlocks(values []int32, names vertexTable) *blocks {
 	n := len(values)
-	b := &blocks{n: n, width: bitio.Width(n), offsets: make([]uint32, 0, (n+blockLen-1)/blockLen)}
+	b := &blocks{n: n, names: names, width: bitio.Width(n), offsets: make([]uint32, 0, (n+blockLen-1)/blockLen)}
 	for block := range slices.Chunk(values, blockLen) {
 		b.offsets = append(b.offsets, uint32(b.data.Len/8))
 		b.add(block)
@@ -72,8 +75,28 @@ func (b *blocks) add(block []int32) {
 func (b *blocks) at(place int) int {
 	block, i := uint(place)/blockLen, place&(blockLen-1)
 	at := 8 * int(b.offsets[block])
+	cache.Prefetch(b.data.Words, at/64, at/64+16)
+	size := min(b.n-int(block)*blockLen, blockLen)
+
+	// Read the runs first, so that their vertices load while the steps decode.
+	var starts [blockLen / 64]uint64 // the ranks at which runs start
+	var shifts [blockLen]int32       // by run: value less rank
 	runs := at + lengthBits + int(b.data.Get(at, lengthBits))
-	value := int(b.data.Get(runs, b.width))
+	shift := int(b.data.Get(runs, b.width))
+	runs += b.width
+	for count, rank := 0, 0; ; count++ {
+		window := b.data.Window(runs)
+		run, runBits := bitio.Gamma(window)
+		starts[rank/64&1] |= 1 << (rank & 63)
+		shifts[count&(blockLen-1)] = int32(shift)
+		b.names.expect(shift+rank, shift+rank+int(run))
+		if rank += int(run); rank >= size {
+			break
+		}
+		gap, gapBits := bitio.Delta(window >> (runBits & 63))
+		shift += int(gap)
+		runs += int(runBits + gapBits)
+	}
 
 	// Decode the steps up to node i, several at a time.
 	var moves [2*blockLen + 8]byte
@@ -91,7 +114,7 @@ func (b *blocks) at(place int) int {
 
 	// Undo them, as in the Josephus problem: rank is how far the value is from
 	// the cursor, which starts at the least value.
-	rank, size := -1, min(b.n-int(block)*blockLen, blockLen)
+	rank := -1
 	for j := i; j >= 0; j-- {
 		if rank += int(int8(moves[j&(blockLen-1)])); uint(rank) >= uint(size-j) {
 			if rank < 0 {
@@ -102,17 +125,8 @@ func (b *blocks) at(place int) int {
 		}
 	}
 
-	value += rank
-	for runs += b.width; ; {
-		window := b.data.Window(runs)
-		run, runBits := bitio.Gamma(window)
-		if rank -= int(run); rank < 0 {
-			return value
-		}
-		gap, gapBits := bitio.Delta(window >> (runBits & 63))
-		value += int(gap)
-		runs += int(runBits + gapBits)
-	}
+	run := bits.OnesCount64(starts[0])*(rank/64) + bits.OnesCount64(starts[rank/64&1]<<(63-rank&63)) - 1
+	return b.names.vertex(rank + int(shifts[run&(blockLen-1)]))
 }
 
 // readBlocks returns n values, each below n, from any bits.
@@ -156,5 +170,7 @@ func readBlocks(r *bitio.Reader, n int) ([]int32, error) {
 func (b *blocks) write(out *bitio.Bits) { out.AppendBits(&b.data) }
 
 func (b *blocks) parts() []Part {
-	return []Part{{"blocks", 8 * cap(b.data.Words)}, {"block offsets", 4*cap(b.offsets) + int(unsafe.Sizeof(*b))}}
+	return []Part{{"blocks", 8 * cap(b.data.Words)}, {"block offsets", 4 * cap(b.offsets)}}
 }
+
+func (b *blocks) header() int { return int(unsafe.Sizeof(*b)) }

@@ -18,7 +18,7 @@ type shaper struct{ stack []int32 }
 // left, a node opens just after the nearest smaller key before it.
 func (s *shaper) write(b *bitio.Bits, keys []int32, trim int) {
 	b.Extend(2 * (len(keys) - trim))
-	at, stack := b.Len+trim, s.stack[:0]
+	at, stack := b.Len+trim, room(&s.stack, len(keys))[:0]
 	for i := len(keys) - 1; i >= 0; i-- {
 		for ; len(stack) > 0 && stack[len(stack)-1] > keys[i]; stack = stack[:len(stack)-1] {
 			at--
@@ -31,14 +31,13 @@ func (s *shaper) write(b *bitio.Bits, keys []int32, trim int) {
 		at--
 		b.Set(at)
 	}
-	s.stack = stack
 }
 
 // read reads a shape of len(inorder) nodes. For each node in preorder it stores
 // the inorder number, and, unless parent is nil, the parent's preorder number.
 func (s *shaper) read(r *bitio.Reader, inorder, parent []int32, trim int) error {
 	n := len(inorder)
-	stack, opened, closed, last := s.stack[:0], 0, int32(0), int32(-1)
+	stack, opened, closed, last := room(&s.stack, n)[:0], 0, int32(0), int32(-1)
 	for i := range 2 * n {
 		var open bool
 		if i < trim || i >= 2*n-trim {
@@ -62,6 +61,13 @@ func (s *shaper) read(r *bitio.Reader, inorder, parent []int32, trim int) error 
 			return damaged("unbalanced parentheses at bit %d", r.At)
 		}
 	}
-	s.stack = stack
 	return nil
+}
+
+// room returns n words of a buffer, which it replaces if it is too short.
+func room(buffer *[]int32, n int) []int32 {
+	if len(*buffer) < n {
+		*buffer = make([]int32, max(n, 2*len(*buffer)))
+	}
+	return (*buffer)[:n]
 }

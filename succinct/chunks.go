@@ -6,27 +6,24 @@ import (
 
 	"github.com/sttcheck/sttcheck/succinct/internal/bitio"
 	"github.com/sttcheck/sttcheck/succinct/internal/bitvec"
-	"github.com/sttcheck/sttcheck/succinct/internal/parens"
+	"github.com/sttcheck/sttcheck/succinct/internal/cache"
 	"github.com/sttcheck/sttcheck/tree"
 )
 
-const vectorSize = int(unsafe.Sizeof(bitvec.Vector{}))
-
-// chunks is the sequence of the general index, in ⌈log ℓ⌉ + 7.2 bits a vertex.
+// chunks is the sequence of the general index for many paths, in ⌈log ℓ⌉ + 7.2
+// bits a vertex.
 //
-// A node's place in the stable sort of I is its preorder number in the shapes of
-// T_1..T_ℓ laid end to end, and its inorder number there is its number in T. The
-// sort follows Golynski, Munro and Rao, but stores the inverse permutation: I is
+// It sorts I as Golynski, Munro and Rao do, but stores the inverse permutation: I is
 // cut into chunks, and each node stores its place in its sorted chunk. The nodes
 // of one path in one chunk are a cell. The cell sizes are stored twice in unary,
 // a zero and then ones: chunk by chunk, and path by path.
 type chunks struct {
-	width         int // a chunk has 2^width nodes
-	paths, count  int
-	sorted        bitio.Bits
-	nodes, cells  bitvec.Selector // the ones and zeros of the sizes by chunk
-	byPath, opens bitvec.Selector
-	closes        parens.Matcher
+	pathShapes
+	width        int // a chunk has 2^width nodes
+	paths, count int
+	sorted       bitio.Bits
+	nodes, cells bitvec.Selector // the ones and zeros of the sizes by chunk
+	byPath       bitvec.Selector
 }
 
 func chunkLayout(t *tree.Rooted) (width, count int) {
@@ -36,14 +33,13 @@ func chunkLayout(t *tree.Rooted) (width, count int) {
 
 func newChunks(o *tree.Ordered) *chunks {
 	n := len(o.Place)
-	c := &chunks{paths: o.T.Leaves}
+	c := &chunks{pathShapes: newPathShapes(o), paths: o.T.Leaves}
 	c.width, c.count = chunkLayout(o.T)
 	indexes, sizes := pathIndexes(o), make([]int32, c.count*c.paths)
 	for place, path := range indexes {
 		sizes[place>>c.width*c.paths+int(path)]++
 	}
-	room := func(n int) bitio.Bits { return bitio.Bits{Words: make([]uint64, 0, (n+63)/64)} }
-	byChunk, byPath, shapes := room(n+len(sizes)), room(n+len(sizes)), room(2*n)
+	byChunk, byPath := bitio.Make(n+len(sizes)), bitio.Make(n+len(sizes))
 	for path := range c.paths {
 		for chunk := range c.count {
 			byPath.Extend(1)
@@ -57,30 +53,23 @@ func newChunks(o *tree.Ordered) *chunks {
 		sizes[cell] = before
 		before += size
 	}
+	c.sorted = bitio.Make(n * c.width)
 	c.sorted.Extend(n * c.width)
 	for place, path := range indexes {
 		next := &sizes[place>>c.width*c.paths+int(path)]
 		c.sorted.Put(place*c.width, uint64(*next)&(1<<c.width-1))
 		*next++
 	}
-	writeShapes(&shapes, o, whole)
 	vector := bitvec.New(byChunk)
 	c.nodes, c.cells = vector.Selector(1, 7), vector.Selector(0, 8)
 	c.byPath = bitvec.New(byPath).Selector(0, 7)
-	c.opens, c.closes = bitvec.New(shapes).Selector(1, 7), parens.Forward(shapes)
 	return c
 }
 
 func (c *chunks) at(place int) int {
-	if c.paths > 1 {
-		place = c.stableSort(place)
-	}
-	open := c.opens.Select(place)
-	return open - place + (c.closes.Find(open+1)-open)/2 // the closes before its own
-}
-
-func (c *chunks) stableSort(place int) int {
 	chunk := place >> (c.width & 31)
+	near := (place + chunk*c.paths) / 64 // a node's unary bit is often near its place
+	cache.Prefetch(c.nodes.Words, near-4, near+12)
 	node := chunk<<(c.width&31) + int(c.sorted.Get(place*c.width, c.width))
 	at := c.nodes.Select(node)
 	cell := at - node - 1
@@ -91,7 +80,10 @@ func (c *chunks) stableSort(place int) int {
 		rank = at - c.cells.Select(cell) - 1
 	}
 	cell = (cell-chunk*c.paths)*c.count + chunk
-	return c.byPath.Select(cell) - cell + rank
+	near = c.byPath.Near(cell)
+	cache.Prefetch(c.byPath.Words, near/64-4, near/64+4)
+	c.expect(near - cell + rank)
+	return c.vertex(c.byPath.Select(cell) - cell + rank)
 }
 
 func (c *chunks) write(b *bitio.Bits) {
@@ -128,13 +120,10 @@ func decodeChunks(r *bitio.Reader, t *tree.Rooted) (tree.STT, error) {
 func (c *chunks) parts() []Part {
 	byChunk, ranks1 := c.nodes.Size()
 	byPath, ranks2 := c.byPath.Size()
-	shapes, ranks3 := c.opens.Size()
-	return []Part{
-		{"places in chunks", 8 * cap(c.sorted.Words)},
-		{"cell sizes", byChunk + byPath},
-		{"cell samples", ranks1 + ranks2 + c.nodes.SampleSize() + c.cells.SampleSize() + c.byPath.SampleSize() +
-			int(unsafe.Sizeof(*c)) + 3*vectorSize},
-		{"path shapes", shapes},
-		{"path shape samples", ranks3 + c.opens.SampleSize() + c.closes.Size()},
-	}
+	return append(c.pathShapes.parts(),
+		Part{"places in chunks", 8 * cap(c.sorted.Words)},
+		Part{"cell sizes", byChunk + byPath},
+		Part{"cell samples", ranks1 + ranks2 + c.nodes.SampleSize() + c.cells.SampleSize() + c.byPath.SampleSize()})
 }
+
+func (c *chunks) header() int { return int(unsafe.Sizeof(*c)) + 3*vectorSize }

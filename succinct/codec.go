@@ -82,6 +82,9 @@ func (p Payload) reader() (*bitio.Reader, error) {
 	if p.Bits < 0 || p.Bits > math.MaxInt-64 || len(p.Data) != (p.Bits+7)/8 {
 		return nil, damaged("%d bytes do not hold %d bits", len(p.Data), p.Bits)
 	}
+	if p.Bits%8 != 0 && p.Data[p.Bits/8]>>(p.Bits%8) != 0 {
+		return nil, damaged("the padding bits are not zero")
+	}
 	b := bitio.FromBytes(p.Data, p.Bits)
 	return &bitio.Reader{Bits: &b}, nil
 }
@@ -145,7 +148,7 @@ func Encode(t *tree.Tree, s tree.STT, c Codec) (Payload, error) {
 // write for t is an error.
 func Decode(t *tree.Tree, p Payload) (tree.STT, error) {
 	s, err := decodeUnchecked(t, p)
-	if err == nil && p.Codec != Optimal && p.Codec != OptimalSteiner { // those are bijections
+	if err == nil && (p.Codec == General || p.Codec.IsIndex()) {
 		err = p.matches(Encode(t, s, p.Codec))
 	}
 	if err != nil {
@@ -154,7 +157,8 @@ func Decode(t *tree.Tree, p Payload) (tree.STT, error) {
 	return s, nil
 }
 
-// decodeUnchecked is safe on any payload, but its result may be no STT.
+// decodeUnchecked is safe on any payload. With the general codec and the indexes,
+// its result may be no STT.
 func decodeUnchecked(t *tree.Tree, p Payload) (tree.STT, error) {
 	r, err := p.reader()
 	if err != nil {

@@ -44,7 +44,7 @@ func writeShapes(b *bitio.Bits, o *tree.Ordered, trim int) {
 }
 
 func encodeGeneral(b *bitio.Bits, _ *tree.Tree, o *tree.Ordered) error {
-	b.Words = make([]uint64, 0, len(o.Place)/64*(bitio.Width(o.T.Leaves)+2)+2)
+	*b = bitio.Make(len(o.Place) * (bitio.Width(o.T.Leaves) + 2))
 	writeDigits(b, pathIndexes(o), o.T.Leaves)
 	writeShapes(b, o, trimmed)
 	return nil

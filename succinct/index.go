@@ -6,6 +6,7 @@ import (
 	"unsafe"
 
 	"github.com/sttcheck/sttcheck/succinct/internal/bitio"
+	"github.com/sttcheck/sttcheck/succinct/internal/bitvec"
 	"github.com/sttcheck/sttcheck/succinct/internal/parens"
 	"github.com/sttcheck/sttcheck/tree"
 )
@@ -15,20 +16,21 @@ import (
 // not allocate, are safe from many goroutines, and take constant time unless
 // they say otherwise.
 type Index struct {
-	tree    *tree.Tree // shared by all STTs on it, so not counted
-	codec   Codec
-	shape   parens.Tree
-	numbers sequence
-	vertex  []int32 // the tree's own table from numbers to vertices; nil if they are equal
+	tree  *tree.Tree // shared by all STTs on it, so not counted
+	codec Codec
+	shape parens.Tree
+	order sequence
 }
 
-// A sequence gives the number of each node of the STT's preorder. Its numbers
-// are from T's preorder in the general rooting, or else vertices.
+// A sequence gives the vertex of each node of the STT's preorder.
 type sequence interface {
 	at(place int) int
 	write(b *bitio.Bits)
 	parts() []Part
+	header() int // bytes in structs
 }
+
+const vectorSize = int(unsafe.Sizeof(bitvec.Vector{}))
 
 // A Part is a piece of an index, with the memory that it holds.
 type Part struct {
@@ -52,10 +54,11 @@ func NewIndex(t *tree.Tree, s tree.STT, c Codec) (*Index, error) {
 	base := t.RootedAt(0)
 	switch {
 	case c == GeneralIndex && packedWins(base):
-		x.numbers = newPacked(o)
-		return x, nil
+		x.order = newPacked(o)
+	case c == GeneralIndex && base.Leaves <= maxPlanePaths:
+		x.order = newPlanes(o)
 	case c == GeneralIndex:
-		x.numbers = newChunks(o)
+		x.order = newChunks(o)
 	default:
 		numbers := o.Number
 		if o.T != base {
@@ -64,10 +67,7 @@ func NewIndex(t *tree.Tree, s tree.STT, c Codec) (*Index, error) {
 				numbers[place] = base.Number[o.Vertex(place)]
 			}
 		}
-		x.numbers = newBlocks(numbers)
-	}
-	if !slices.IsSorted(base.Vertex) {
-		x.vertex = base.Vertex
+		x.order = newBlocks(numbers, newVertexTable(base))
 	}
 	return x, nil
 }
@@ -96,7 +96,7 @@ func LoadIndex(t *tree.Tree, p Payload) (*Index, error) {
 func (x *Index) Payload() Payload {
 	var b bitio.Bits
 	b.AppendBits(x.shape.Bits())
-	x.numbers.write(&b)
+	x.order.write(&b)
 	return newPayload(x.codec, &b)
 }
 
@@ -107,6 +107,8 @@ func decodeIndex(r *bitio.Reader, t *tree.Tree, c Codec) (tree.STT, error) {
 	switch {
 	case c == GeneralIndex && packedWins(rooted):
 		vertices = readPacked(r, n)
+	case c == GeneralIndex && rooted.Leaves <= maxPlanePaths:
+		return decodePlanes(r, rooted)
 	case c == GeneralIndex:
 		return decodeChunks(r, rooted)
 	default:
@@ -137,8 +139,8 @@ func decodeIndex(r *bitio.Reader, t *tree.Tree, c Codec) (tree.STT, error) {
 // tree, before the allocator rounds it up.
 func (x *Index) Parts() []Part {
 	data, samples := x.shape.Size()
-	return append([]Part{{"header", int(unsafe.Sizeof(*x)) + vectorSize}, {"shape", data}, {"shape samples", samples}},
-		x.numbers.parts()...)
+	return append([]Part{{"header", int(unsafe.Sizeof(*x)) + vectorSize + x.order.header()}, {"shape", data}, {"shape samples", samples}},
+		x.order.parts()...)
 }
 
 // Rooting tells which sibling order the numbers k follow.
@@ -160,13 +162,7 @@ func (x *Index) place(k int) int {
 }
 
 // Access returns the vertex of node k.
-func (x *Index) Access(k int) int {
-	number := x.numbers.at(x.place(k))
-	if x.vertex == nil {
-		return number
-	}
-	return int(x.vertex[number])
-}
+func (x *Index) Access(k int) int { return x.order.at(x.place(k)) }
 
 // Degree returns the number of children of node k.
 func (x *Index) Degree(k int) int { return x.shape.Degree(x.place(k)) }

@@ -13,16 +13,16 @@ type packed struct {
 	width int
 }
 
-// packedWins reports whether an array is smaller than chunks, which cost about
-// ⌈log ℓ⌉ + 7 bits a vertex. Small trees keep the chunks whatever their size, so
-// that the checks on small trees exercise them.
+// packedWins reports whether an array is smaller than the paper's structure, which
+// costs about ⌈log ℓ⌉ + 7 bits a vertex. Small trees keep that whatever its size,
+// so that the checks on small trees exercise it.
 func packedWins(t *tree.Rooted) bool {
 	return len(t.Size) > 1024 && bitio.Width(len(t.Size)) <= bitio.Width(t.Leaves)+7
 }
 
 func newPacked(o *tree.Ordered) *packed {
 	n := len(o.Place)
-	p := &packed{width: bitio.Width(n)}
+	p := &packed{bitio.Make(n * bitio.Width(n)), bitio.Width(n)}
 	p.Extend(n * p.width)
 	for place := range n {
 		p.Put(place*p.width, uint64(o.Vertex(place)))
@@ -41,5 +41,6 @@ func readPacked(r *bitio.Reader, n int) []int32 {
 func (p *packed) at(place int) int    { return int(p.Get(place*p.width, p.width)) }
 func (p *packed) write(b *bitio.Bits) { b.AppendBits(&p.Bits) }
 func (p *packed) parts() []Part {
-	return []Part{{"packed vertices", int(unsafe.Sizeof(*p)) + 8*cap(p.Words)}}
+	return []Part{{"packed vertices", 8 * cap(p.Words)}}
 }
+func (p *packed) header() int { return int(unsafe.Sizeof(*p)) }

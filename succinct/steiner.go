@@ -27,7 +27,7 @@ func steinerPaths(o *tree.Ordered) []int32 {
 
 // eachPath visits the paths, from top to leaf, in the order of their tops.
 func eachPath(t *tree.Rooted, next []int32, visit func(path []int32)) {
-	var path []int32
+	path := make([]int32, 0, len(t.Size)-t.Leaves+1)
 	for top := range int32(len(next)) {
 		if top > 0 && next[t.Parent[top]] == top {
 			continue
@@ -68,7 +68,7 @@ func Paths(t *tree.Tree, s tree.STT, rooting tree.Rooting) ([][]int32, error) {
 }
 
 func encodeSteiner(b *bitio.Bits, t *tree.Tree, o *tree.Ordered) error {
-	b.Words = make([]uint64, 0, t.Len()/32+2)
+	*b = bitio.Make(2*t.Len() + 32)
 	b.Append(uint64(o.T.Vertex[0]), bitio.Width(t.Len()))
 	// In the Cartesian tree of L, preorder is the order of the tops and inorder
 	// that of the leaves. So in T's preorder a top opens, and a leaf closes.
@@ -93,6 +93,9 @@ func encodeSteiner(b *bitio.Bits, t *tree.Tree, o *tree.Ordered) error {
 
 func decodeSteiner(r *bitio.Reader, t *tree.Tree) (tree.STT, error) {
 	n := t.Len()
+	if r.Len != 2*n+bitio.Width(n) {
+		return nil, damaged("%d bits for a tree of %d vertices", r.Len, n)
+	}
 	root := int(r.Read(bitio.Width(n)))
 	if root >= n {
 		return nil, damaged("the root is vertex %d of %d", root+1, n)
@@ -106,7 +109,7 @@ func decodeSteiner(r *bitio.Reader, t *tree.Tree) (tree.STT, error) {
 	afterLeaf := generalPaths(rooted)[1:]
 	const unread = -2
 	up := slices.Repeat([]int32{unread}, n)
-	var path []int32
+	path := make([]int32, 0, n-rooted.Leaves+1)
 	for top := range int32(n) {
 		if up[top] != unread {
 			continue
@@ -123,6 +126,18 @@ func decodeSteiner(r *bitio.Reader, t *tree.Tree) (tree.STT, error) {
 		if err := shapes.read(r, up, path, rooted.Parent[top]); err != nil {
 			return nil, err
 		}
+		// Any shapes give a closed STT, but the paper's paths turn to a later
+		// child only on the way to an ancestor: never on a shape's right spine.
+		for i, onSpine := len(path)-2, path[len(path)-1]; i >= 0; i-- {
+			if v := path[i]; up[onSpine] == v {
+				if onSpine = v; path[i+1] != v+1 {
+					return nil, damaged("the paths are not those of the STT")
+				}
+			}
+		}
+	}
+	if up[0] != -1 {
+		return nil, damaged("the first shape is not rooted at the root")
 	}
 	return rooted.STT(up), nil
 }

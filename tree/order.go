@@ -1,9 +1,6 @@
 package tree
 
-import (
-	"fmt"
-	"slices"
-)
+import "fmt"
 
 // An Ordered is a valid STT with its siblings in order: by the smallest
 // preorder number of T in their subtrees. It names nodes by their place in the
@@ -58,20 +55,9 @@ func (o *Ordered) arrange(s STT) (scratch []int32, err error) {
 			up[i] = o.T.Number[p]
 		}
 	}
-	// Climb from each vertex, in T's preorder, to a node seen before. That
-	// vertex is the smallest below every node of its climb, so the reversed
-	// climbs list parents before children, and siblings in order.
-	list, seen := make([]int32, 0, n), make([]int32, n)
-	for i := range int32(n) {
-		from, v := len(list), i
-		for ; v >= 0 && seen[v] == 0; v = up[v] {
-			seen[v] = i + 1
-			list = append(list, v)
-		}
-		if v >= 0 && seen[v] == i+1 {
-			return nil, o.tree.violation(NotRooted, "the STT has a cycle: %s is its own ancestor", o.T.Vertex[v])
-		}
-		slices.Reverse(list[from:])
+	list, seen, cycle := topDown(up)
+	if cycle >= 0 {
+		return nil, o.tree.violation(NotRooted, "the STT has a cycle: %s is its own ancestor", o.T.Vertex[cycle])
 	}
 	index := seen // from here on, name nodes by their index in the list
 	for j, v := range list {

@@ -85,22 +85,24 @@ func (t *Tree) RootedAt(root int) *Rooted {
 		}
 		parent = at
 		next := at + 1
-		for _, w := range t.Neighbors(int(old.Vertex[v])) {
-			switch c := old.Number[w]; c {
-			case from:
-			case old.Parent[v]:
-				at = next
+		above := old.Parent[v] // a child now, among the others by label
+		for c := v + 1; ; c += old.Size[c] {
+			done := !old.Contains(v, c)
+			if above >= 0 && (done || old.Vertex[above] < old.Vertex[c]) {
+				at, above = next, -1
 				next += n - old.Size[v]
-			default:
-				size := old.Size[c]
-				copy(r.Vertex[next:], old.Vertex[c:c+size])
-				copy(r.Size[next:], old.Size[c:c+size])
-				r.Parent[next] = parent
-				for j := int32(1); j < size; j++ {
-					r.Parent[next+j] = old.Parent[c+j] - c + next
-				}
-				next += size
 			}
+			if done {
+				break
+			}
+			if c == from {
+				continue
+			}
+			for j := range old.Size[c] {
+				r.Vertex[next+j], r.Size[next+j], r.Parent[next+j] = old.Vertex[c+j], old.Size[c+j], old.Parent[c+j]-c+next
+			}
+			r.Parent[next] = parent
+			next += old.Size[c]
 		}
 	}
 	for i, v := range r.Vertex {

@@ -4,7 +4,6 @@ package bitio
 import (
 	"encoding/binary"
 	"math/bits"
-	"slices"
 )
 
 // Bits is a string of Len bits. Bit i is bit i%64 of Words[i/64].
@@ -15,6 +14,9 @@ type Bits struct {
 
 // Width returns ⌈log n⌉, the bits needed to tell n things apart.
 func Width(n int) int { return bits.Len(uint(n - 1)) }
+
+// Make returns an empty string with room for n bits.
+func Make(n int) Bits { return Bits{Words: make([]uint64, 0, (n+63)/64)} }
 
 // FromBytes returns the first n bits of data, which has (n+7)/8 bytes.
 func FromBytes(data []byte, n int) Bits {
@@ -39,8 +41,8 @@ func (b *Bits) Bytes() []byte {
 // Extend appends n zeros.
 func (b *Bits) Extend(n int) {
 	b.Len += n
-	if more := (b.Len+63)/64 - len(b.Words); more > 0 {
-		b.Words = append(b.Words, make([]uint64, more)...)
+	for 64*len(b.Words) < b.Len {
+		b.Words = append(b.Words, 0)
 	}
 }
 
@@ -96,7 +98,7 @@ func (b *Bits) Window(i int) (x uint64) {
 func (b *Bits) Get(i, width int) uint64 { return b.Window(i) &^ (^uint64(0) << uint(width)) }
 
 // Trim gives back spare capacity.
-func (b *Bits) Trim() { b.Words = slices.Clone(b.Words) }
+func (b *Bits) Trim() { b.Words = append(Make(b.Len).Words, b.Words...) }
 
 // A Reader reads fields in turn. Past the end it reads zeros.
 type Reader struct {

@@ -129,6 +129,13 @@ func (s *Selector) Select(i int) int {
 	return s.scan(lo*blockBits, i-s.before(lo))
 }
 
+// Near guesses Select(i) from the samples alone. It is safe for any i.
+func (s *Selector) Near(i int) int {
+	j := min(uint(i)>>(s.shift&31), uint(len(s.samples)-2))
+	from, to := s.samples[j]&^listed, s.samples[j+1]&^listed
+	return int(from + (to-from)*uint32(i&(1<<(s.shift&31)-1))>>(s.shift&31))
+}
+
 func (s *Selector) before(block int) int {
 	if s.flip == 0 {
 		return int(s.ranks[block])

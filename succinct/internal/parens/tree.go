@@ -21,7 +21,7 @@ func NewTree(parent []int32) Tree {
 	for _, p := range parent[1:] {
 		degree[p]++
 	}
-	b := bitio.Bits{Words: make([]uint64, 0, (2*len(parent)+63)/64)}
+	b := bitio.Make(2 * len(parent))
 	b.AppendOnes(1)
 	for _, d := range degree {
 		b.AppendOnes(int(d))

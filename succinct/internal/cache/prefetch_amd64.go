@@ -1,0 +1,5 @@
+//go:build !purego
+
+package cache
+
+func prefetch(from, to uintptr)

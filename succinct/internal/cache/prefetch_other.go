@@ -1,0 +1,5 @@
+//go:build !amd64 || purego
+
+package cache
+
+func prefetch(from, to uintptr) {}
