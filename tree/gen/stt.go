@@ -1,0 +1,97 @@
+package gen
+
+import (
+	"slices"
+
+	"github.com/sttcheck/sttcheck/tree"
+	"github.com/sttcheck/sttcheck/tree/build"
+	"github.com/sttcheck/sttcheck/tree/count"
+)
+
+// uniformLimit is the size up to which uniform sampling is quick.
+const uniformLimit = 64
+
+// Case returns a [Tree], and on it an [STT], a [Closed] one or a near miss.
+func Case(choose Choice, maxVertices int) (*tree.Tree, tree.STT) {
+	t := Tree(choose, maxVertices)
+	kinds := []func(Choice, *tree.Tree) tree.STT{STT, Closed, STT, Closed, STT, Closed, NearlyClosed, NearlyValid}
+	return t, kinds[choose(len(kinds))](choose, t)
+}
+
+// STT returns a valid STT: uniform, balanced, a chain, or from any order.
+func STT(choose Choice, t *tree.Tree) tree.STT {
+	switch kind := choose(8); {
+	case kind < 2 && t.Len() <= spelledOut:
+		return must(build.FromOrder(t, choose.permutation(t.Len())))
+	case kind == 2 && t.Len() <= uniformLimit:
+		return must(count.All(t)).Random(choose.seed())
+	case kind < 3:
+		return build.Random(t, choose.seed())
+	case kind == 3:
+		return build.Chain(t, choose.seed())
+	case kind == 4:
+		return build.Centroid(t)
+	case kind == 5:
+		return build.MinHeight(t)
+	case kind == 6:
+		return build.Zigzag(t)
+	}
+	r := t.RootedAt(choose(t.Len()))
+	return r.STT(r.Parent)
+}
+
+// Closed returns a Steiner-closed STT.
+func Closed(choose Choice, t *tree.Tree) tree.STT {
+	if choose(4) == 3 && t.Len() <= uniformLimit {
+		return must(count.Closed(t)).Random(choose.seed())
+	}
+	return must(build.SteinerClosure(t, STT(choose, t)))
+}
+
+// NearlyClosed returns an STT that is one rotation past a Steiner-closed one. If
+// it finds none, as on a path, where there is none, the result is closed.
+func NearlyClosed(choose Choice, t *tree.Tree) tree.STT {
+	s := Closed(choose, t)
+	for try, v := 0, choose(t.Len()); try < 3*spelledOut; try, v = try+1, (v+1)%t.Len() {
+		rotate(t, s, int32(v))
+		if must(t.Order(s, tree.General)).CheckClosed() != nil {
+			break
+		}
+	}
+	return s
+}
+
+// rotate lifts v over its parent, if it has one.
+func rotate(t *tree.Tree, s tree.STT, v int32) {
+	p := s[v]
+	if p < 0 {
+		return
+	}
+	side := t.Toward(int(v), int(p))
+	for c := range s {
+		if s[c] == v && t.Toward(int(v), c) == side {
+			s[c] = p
+		}
+	}
+	s[v], s[p] = s[p], v
+}
+
+// NearlyValid returns an STT with one wrong parent, which is never an STT.
+func NearlyValid(choose Choice, t *tree.Tree) tree.STT {
+	s, n := STT(choose, t), t.Len()
+	v := choose(n)
+	old := s[v]
+	switch fault := choose(4); {
+	case fault == 0 && old >= 0: // an edge is cut, or there are two roots
+		s[v] = s[old]
+	case fault == 1: // under a sibling: still a treedepth decomposition
+		s[v] = int32(v)
+		s[v] = int32(slices.Index(s, old))
+	default:
+		s[v] = int32(choose(n+1) - 1)
+	}
+	if s[v] == old {
+		s[v] = int32(v)
+	}
+	return s
+}
