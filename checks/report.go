@@ -1,0 +1,68 @@
+package checks
+
+import (
+	"slices"
+
+	"github.com/sttcheck/sttcheck/tree"
+)
+
+// A Status is the verdict of a check.
+type Status string
+
+// The verdicts.
+const (
+	Pass    Status = "pass"
+	Fail    Status = "fail"
+	Skipped Status = "skipped"
+)
+
+// A Report is what [Verify] found on one STT.
+type Report struct {
+	Name   string    `json:"name"`
+	Valid  bool      `json:"valid"`
+	Closed bool      `json:"steiner_closed"`
+	Height int       `json:"height"` // 0 if the parents have a cycle
+	Checks []Outcome `json:"checks"`
+	STT    tree.STT  `json:"-"`
+}
+
+// OK reports whether no check failed.
+func (r Report) OK() bool {
+	return !slices.ContainsFunc(r.Checks, func(o Outcome) bool { return o.Status == Fail })
+}
+
+// An Outcome is the result of one check.
+type Outcome struct {
+	Name    string `json:"name"`
+	Status  Status `json:"status"`
+	Witness string `json:"witness"`          // what is wrong, in the tree's labels
+	Reason  string `json:"reason,omitempty"` // why it was skipped, or what a pass covers
+	// Judge is "oracle", or "linear" where the oracle would have been too slow. It
+	// is empty if the STT itself is the truth, as in a round trip.
+	Judge string `json:"judge,omitempty"`
+	Size  *Size  `json:"size,omitempty"`
+
+	Violation *tree.Violation `json:"-"` // the witness, if it is a fault of the STT
+	Failure   *Failure        `json:"-"` // the shrunk case, if it is a fault of this module
+}
+
+// A Size is the space that a codec or index took, in bits.
+type Size struct {
+	Bits   int            `json:"bits"`            // of an index: all its memory
+	Bound  *int           `json:"bound,omitempty"` // see [Bound]
+	Packed int            `json:"packed"`          // a parent array of ⌈log n⌉ bits a node
+	Parts  map[string]int `json:"parts,omitempty"` // of an index
+}
+
+func newSize(n int, e evidence) *Size {
+	size := &Size{Bits: e.bits, Packed: n * ceilLog(n)}
+	if e.parts == nil {
+		size.Bound = &e.bound
+		return size
+	}
+	size.Parts = map[string]int{}
+	for _, p := range e.parts {
+		size.Parts[p.Name] = 8 * p.Bytes
+	}
+	return size
+}

@@ -1,0 +1,182 @@
+package checks
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"iter"
+	"runtime"
+	"slices"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/sttcheck/sttcheck/checks/internal/oracle"
+	"github.com/sttcheck/sttcheck/tree"
+	"github.com/sttcheck/sttcheck/tree/count"
+	"github.com/sttcheck/sttcheck/tree/shape"
+)
+
+// maxSweep is far beyond what can finish: 12 vertices have over 10^11 STTs.
+const maxSweep = 12
+
+// SweepOptions say what [Sweep] covers.
+type SweepOptions struct {
+	MaxVertices int
+	Labelled    bool // every labelled tree, not only those labelled in preorder
+	// Shard, from 1, of Shards picks every Shards-th tree. Both 0 means all.
+	Shard, Shards int
+	// Progress, if not nil, is told of the STTs done so far, from any goroutine.
+	Progress func(stts int64)
+}
+
+// A Tally counts what a sweep has checked.
+type Tally struct {
+	Trees  int64 `json:"trees"` // finished ones
+	STTs   int64 `json:"stts"`
+	Closed int64 `json:"steiner_closed"`
+}
+
+func (t *Tally) add(other Tally) {
+	t.Trees, t.STTs, t.Closed = t.Trees+other.Trees, t.STTs+other.STTs, t.Closed+other.Closed
+}
+
+// A SweepResult is what [Sweep] did. The tallies of all shards add up.
+type SweepResult struct {
+	Tally
+	BySize   []Tally          `json:"by_size"` // for 1, 2, ... vertices
+	Checks   map[string]int64 `json:"checks"`  // the cases that each check judged
+	Failures []*Failure       `json:"-"`       // at most one for each check
+}
+
+// Sweep runs every built-in check on every STT of every small tree, on all cores,
+// and holds the exact counts to the enumeration. If ctx ends, it returns what it
+// has done and the context's error.
+func Sweep(ctx context.Context, o SweepOptions) (*SweepResult, error) {
+	return sweep(ctx, o, sttChecks(quickCount), append(treeChecks(), rule{"count", checkCount}))
+}
+
+func sweep(ctx context.Context, o SweepOptions, perSTT, perTree []Subject) (*SweepResult, error) {
+	if o.MaxVertices < 1 || o.MaxVertices > maxSweep {
+		return nil, fmt.Errorf("a sweep takes trees of 1 to %d vertices, not %d", maxSweep, o.MaxVertices)
+	}
+	if o.Shard == 0 && o.Shards == 0 {
+		o.Shard, o.Shards = 1, 1
+	}
+	if o.Shard < 1 || o.Shard > o.Shards {
+		return nil, fmt.Errorf("there is no shard %d of %d; shards count from 1", o.Shard, o.Shards)
+	}
+	s := &sweeper{SweepOptions: o, subjects: slices.Concat(perSTT, perTree), perSTT: len(perSTT)}
+	s.BySize, s.Checks = make([]Tally, o.MaxVertices), map[string]int64{}
+	var workers errgroup.Group
+	workers.SetLimit(runtime.GOMAXPROCS(0))
+	for t := range o.trees() {
+		if ctx.Err() != nil {
+			break
+		}
+		workers.Go(func() error { s.tree(ctx, t); return nil })
+	}
+	return &s.SweepResult, errors.Join(workers.Wait(), ctx.Err())
+}
+
+func (o SweepOptions) trees() iter.Seq[*tree.Tree] {
+	enumerate := shape.Ordered
+	if o.Labelled {
+		enumerate = shape.Labelled
+	}
+	return func(yield func(*tree.Tree) bool) {
+		for n, i := 1, 0; n <= o.MaxVertices; n++ {
+			for t := range enumerate(n) {
+				if i = i%o.Shards + 1; i == o.Shard && !yield(t) {
+					return
+				}
+			}
+		}
+	}
+}
+
+type sweeper struct {
+	SweepOptions
+	subjects []Subject
+	perSTT   int // the other subjects see only the first STT of each tree
+
+	mu sync.Mutex
+	SweepResult
+	broken sync.Map // the names of the subjects that have failed
+}
+
+func (s *sweeper) tree(ctx context.Context, t *tree.Tree) {
+	var tally Tally
+	judged := make([]int64, len(s.subjects))
+	flush := func() {
+		s.mu.Lock()
+		defer s.mu.Unlock()
+		s.add(tally)
+		s.BySize[t.Len()-1].add(tally)
+		for i, subject := range s.subjects {
+			s.Checks[subject.String()] += judged[i]
+		}
+		if s.Progress != nil {
+			s.Progress(s.STTs)
+		}
+		tally = Tally{}
+		clear(judged)
+	}
+	subjects, finished := s.subjects, true
+	oracle.NewTree(t).Each(func(c *oracle.Case) bool {
+		if finished = ctx.Err() == nil; !finished {
+			return false
+		}
+		var e evidence
+		for i, subject := range subjects {
+			if err := judge(subject, c, &e); err == nil {
+				judged[i]++
+			} else if failed(err) {
+				s.fail(ctx, subject, c, err)
+			}
+		}
+		subjects = subjects[:s.perSTT]
+		if closed, _ := c.Closed(); closed {
+			tally.Closed++
+		}
+		if tally.STTs++; tally.STTs == 2048 {
+			flush()
+		}
+		return true
+	})
+	if finished {
+		tally.Trees++
+	}
+	flush()
+}
+
+func (s *sweeper) fail(ctx context.Context, subject Subject, c *oracle.Case, err error) {
+	if _, known := s.broken.LoadOrStore(subject.String(), true); !known {
+		f := shrink(ctx, subject, c, err)
+		s.mu.Lock()
+		defer s.mu.Unlock()
+		s.Failures = append(s.Failures, f)
+	}
+}
+
+// checkCount enumerates the STTs of the case's tree. That those called closed are
+// so is the job of another check, so the quick test will do.
+func checkCount(c *oracle.Case, _ *evidence) error {
+	var want [2]int64
+	c.Each(func(other *oracle.Case) bool {
+		if want[0]++; linearClosed(other) == nil {
+			want[1]++
+		}
+		return true
+	})
+	for i, family := range []func(*tree.Tree) (*count.Family, error){count.All, count.Closed} {
+		f, err := family(c.Tree.Tree)
+		if err != nil {
+			return err
+		}
+		if got := f.Count(); got.Int64() != want[i] {
+			return fmt.Errorf("counts %v, but the oracle lists %d STTs, %d of them closed", got, want[0], want[1])
+		}
+	}
+	return nil
+}
