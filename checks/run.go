@@ -1,8 +1,10 @@
 package checks
 
 import (
+	"bytes"
 	"cmp"
 	"context"
+	"fmt"
 	"iter"
 	"math/rand/v2"
 	"slices"
@@ -12,7 +14,6 @@ import (
 	"github.com/sttcheck/sttcheck/corpus"
 	"github.com/sttcheck/sttcheck/tree"
 	"github.com/sttcheck/sttcheck/tree/gen"
-	"github.com/sttcheck/sttcheck/tree/shape"
 )
 
 // Options choose the cases of a run. A zero field means its default.
@@ -20,7 +21,7 @@ type Options struct {
 	Seed        uint64
 	Exhaustive  int           // every STT up to so many vertices; default 6
 	Cases       int           // random cases; default 1000, or no limit with Time
-	Time        time.Duration // start no random case after this long
+	Time        time.Duration // start no case after this long
 	MaxVertices int           // of any case; default 5000
 	Only        []corpus.Case // if not nil, run these and no others
 }
@@ -40,6 +41,7 @@ func Run(ctx context.Context, o Options, subjects ...Subject) []Result {
 	for i, s := range subjects {
 		results[i].Subject = s.String()
 	}
+	start := time.Now()
 	for c := range o.cases() {
 		for i, s := range subjects {
 			r := &results[i]
@@ -57,7 +59,7 @@ func Run(ctx context.Context, o Options, subjects ...Subject) []Result {
 				r.Cases++
 			}
 		}
-		if !slices.ContainsFunc(results, func(r Result) bool { return r.Failure == nil }) {
+		if o.Time > 0 && time.Since(start) > o.Time || !slices.ContainsFunc(results, func(r Result) bool { return r.Failure == nil }) {
 			break
 		}
 	}
@@ -76,9 +78,19 @@ func Check(t *tree.Tree, s tree.STT, subjects ...Subject) error {
 	return nil
 }
 
+// Replay holds a stored case's answers to the oracle, and runs [Builtin] on it.
+func Replay(c corpus.Case) error {
+	judged := c
+	if judged.Answers = Answer(c.Tree, c.STT); !bytes.Equal(judged.Format(), c.Format()) {
+		judged.Reason = ""
+		return fmt.Errorf("the oracle answers otherwise:\n%s", bytes.TrimSpace(judged.Format()))
+	}
+	return Check(c.Tree, c.STT, Builtin()...)
+}
+
 func (o Options) cases() iter.Seq[*oracle.Case] {
 	return func(yield func(*oracle.Case) bool) {
-		start, limit := time.Now(), cmp.Or(o.MaxVertices, 5000)
+		limit := cmp.Or(o.MaxVertices, 5000)
 		stored := o.Only
 		if stored == nil {
 			stored = slices.DeleteFunc(corpus.Cases(), func(c corpus.Case) bool { return c.Tree.Len() > limit })
@@ -91,49 +103,16 @@ func (o Options) cases() iter.Seq[*oracle.Case] {
 		if o.Only != nil {
 			return
 		}
-		for c := range smallCases(min(cmp.Or(o.Exhaustive, 6), limit)) {
+		for c := range oracle.Small(min(cmp.Or(o.Exhaustive, 6), limit)) {
 			if !yield(c) {
 				return
 			}
 		}
 		rng := rand.New(rand.NewPCG(o.Seed, 6))
 		for i := 0; i < cmp.Or(o.Cases, 1000) || o.Cases == 0 && o.Time > 0; i++ {
-			if o.Time > 0 && time.Since(start) > o.Time || !yield(oracle.New(gen.Case(rng.IntN, limit))) {
+			if !yield(oracle.New(gen.Case(rng.IntN, limit))) {
 				return
 			}
 		}
 	}
-}
-
-// smallCases yields, smallest first, every STT on every ordered tree. Up to four
-// vertices it takes every labelled tree, and also the rooted trees that are no STT.
-func smallCases(maxVertices int) iter.Seq[*oracle.Case] {
-	return func(yield func(*oracle.Case) bool) {
-		for n, more := 1, true; n <= maxVertices; n++ {
-			trees := shape.Ordered(n)
-			if n <= 4 {
-				trees = shape.Labelled(n)
-			}
-			for t := range trees {
-				o := oracle.NewTree(t)
-				o.Each(func(c *oracle.Case) bool { more = yield(c); return more })
-				if !more || n <= 4 && !eachInvalid(o, yield) {
-					return
-				}
-			}
-		}
-	}
-}
-
-func eachInvalid(t *oracle.Tree, yield func(*oracle.Case) bool) bool {
-	for other := range shape.Labelled(t.Len()) {
-		for root := range t.Len() {
-			r := other.RootedAt(root)
-			c := t.Case(r.STT(r.Parent))
-			if valid, _ := c.Valid(); !valid && !yield(c) {
-				return false
-			}
-		}
-	}
-	return true
 }

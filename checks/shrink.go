@@ -51,7 +51,7 @@ func shrink(ctx context.Context, subject Subject, c *oracle.Case, err error) *Fa
 	ctx, cancel := context.WithTimeout(ctx, shrinkTime)
 	defer cancel()
 	s := &shrinker{ctx, subject, c, err}
-	for tiny := range smallCases(min(c.Len()-1, 5)) {
+	for tiny := range oracle.Small(min(c.Len()-1, 5)) {
 		if s.stopped() || s.try(tiny) {
 			break
 		}

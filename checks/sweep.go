@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"math"
 	"runtime"
 	"slices"
 	"sync"
@@ -26,8 +27,8 @@ type SweepOptions struct {
 	Labelled    bool // every labelled tree, not only those labelled in preorder
 	// Shard, from 1, of Shards picks every Shards-th tree. Both 0 means all.
 	Shard, Shards int
-	// Progress, if not nil, is told of the STTs done so far, from any goroutine.
-	Progress func(stts int64)
+	// Progress, if not nil, is told of the trees finished, from any goroutine.
+	Progress func(done, total int64)
 }
 
 // A Tally counts what a sweep has checked.
@@ -66,7 +67,7 @@ func sweep(ctx context.Context, o SweepOptions, perSTT, perTree []Subject) (*Swe
 	if o.Shard < 1 || o.Shard > o.Shards {
 		return nil, fmt.Errorf("there is no shard %d of %d; shards count from 1", o.Shard, o.Shards)
 	}
-	s := &sweeper{SweepOptions: o, subjects: slices.Concat(perSTT, perTree), perSTT: len(perSTT)}
+	s := &sweeper{SweepOptions: o, subjects: slices.Concat(perSTT, perTree), perSTT: len(perSTT), total: o.count()}
 	s.BySize, s.Checks = make([]Tally, o.MaxVertices), map[string]int64{}
 	var workers errgroup.Group
 	workers.SetLimit(runtime.GOMAXPROCS(0))
@@ -95,9 +96,23 @@ func (o SweepOptions) trees() iter.Seq[*tree.Tree] {
 	}
 }
 
+// count returns the number of trees, by the formulas of Catalan and Cayley.
+func (o SweepOptions) count() int64 {
+	trees, catalan := int64(0), int64(1)
+	for n := int64(1); n <= int64(o.MaxVertices); n++ {
+		if o.Labelled {
+			trees += int64(math.Round(math.Pow(float64(n), float64(n-2))))
+		} else {
+			trees, catalan = trees+catalan, catalan*(4*n-2)/(n+1)
+		}
+	}
+	return (trees + int64(o.Shards-o.Shard)) / int64(o.Shards)
+}
+
 type sweeper struct {
 	SweepOptions
 	subjects []Subject
+	total    int64
 	perSTT   int // the other subjects see only the first STT of each tree
 
 	mu sync.Mutex
@@ -117,7 +132,7 @@ func (s *sweeper) tree(ctx context.Context, t *tree.Tree) {
 			s.Checks[subject.String()] += judged[i]
 		}
 		if s.Progress != nil {
-			s.Progress(s.STTs)
+			s.Progress(s.Trees, s.total)
 		}
 		tally = Tally{}
 		clear(judged)

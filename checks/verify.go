@@ -7,6 +7,7 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+	"sync"
 	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
@@ -41,16 +42,26 @@ func verifyChecks(countLimit int) []Subject {
 	return slices.Insert(sttChecks(countLimit), 1, Subject(rule{"height", func(c *oracle.Case, _ *evidence) error { return admit(c, false) }}))
 }
 
-// Samples builds the STTs that sttcheck verifies when it is given none.
-func Samples(t *tree.Tree, seed uint64) []format.STT {
-	random := build.Random(t, seed)
-	closed, _ := build.SteinerClosure(t, random) // a wrong result shows in the report
-	return []format.STT{
-		{Name: "centroid", STT: build.Centroid(t), Height: -1},
-		{Name: "min-height", STT: build.MinHeight(t), Height: -1},
-		{Name: "random", STT: random, Height: -1},
-		{Name: "random-steiner", STT: closed, Height: -1},
+// Samples builds the STTs that sttcheck verifies when it is given none: three
+// kinds and the closure of one, or else the closures of all three.
+func Samples(t *tree.Tree, seed uint64, closedOnly bool) []format.STT {
+	samples := []format.STT{{Name: "centroid"}, {Name: "min-height"}, {Name: "random"}}
+	builders := []func(*tree.Tree) tree.STT{build.Centroid, build.MinHeight, func(t *tree.Tree) tree.STT { return build.Random(t, seed) }}
+	if !closedOnly {
+		samples, builders = append(samples, samples[2]), append(builders, builders[2])
 	}
+	var workers sync.WaitGroup
+	for i := range samples {
+		workers.Go(func() {
+			s := &samples[i]
+			if s.STT, s.Height = builders[i](t), -1; closedOnly || i == 3 {
+				s.Name += "-steiner"
+				s.STT, _ = build.SteinerClosure(t, s.STT) // a wrong result shows in the report
+			}
+		})
+	}
+	workers.Wait()
+	return samples
 }
 
 // Verify tells whether each STT is valid, closed and as its file says, and runs

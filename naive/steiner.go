@@ -56,3 +56,9 @@ func (t *Rooted) IsClosed(root *Node) bool {
 	}
 	return true
 }
+
+// EachClosedSTT is [Tree.EachSTT] for the Steiner-closed STTs with this root.
+func (t Tree) EachClosedSTT(root *Vertex, visit func(parents []int32) bool) {
+	rooted := t.RootedAt(root)
+	t.eachSTT(func(path []*Vertex) bool { return path[0] == root && rooted.IsClosedSet(path) }, visit)
+}

@@ -116,9 +116,14 @@ func (t *Rooted) Search(n *Node, target *Vertex) []*Vertex {
 // EachSTT calls visit with the parents, as for [Tree.Link], of every STT on T,
 // until visit returns false. The slice is reused between calls.
 func (t Tree) EachSTT(visit func(parents []int32) bool) {
+	t.eachSTT(func([]*Vertex) bool { return true }, visit)
+}
+
+// eachSTT visits the STTs in which every root path is allowed.
+func (t Tree) eachSTT(allowed func(rootPath []*Vertex) bool, visit func(parents []int32) bool) {
 	type job struct {
-		part   []*Vertex
-		parent int32
+		part, above []*Vertex
+		parent      int32
 	}
 	parents := make([]int32, len(t))
 	var choose func(jobs []job) bool
@@ -127,10 +132,14 @@ func (t Tree) EachSTT(visit func(parents []int32) bool) {
 			return visit(parents)
 		}
 		for _, r := range jobs[0].part {
+			path := append(slices.Clip(jobs[0].above), r)
+			if !allowed(path) {
+				continue
+			}
 			parents[r.Rank] = jobs[0].parent
 			rest := slices.Clone(jobs[1:])
 			for _, component := range Components(jobs[0].part, r) {
-				rest = append(rest, job{component, int32(r.Rank)})
+				rest = append(rest, job{component, path, int32(r.Rank)})
 			}
 			if !choose(rest) {
 				return false
@@ -138,7 +147,7 @@ func (t Tree) EachSTT(visit func(parents []int32) bool) {
 		}
 		return true
 	}
-	choose([]job{{t, -1}})
+	choose([]job{{t, nil, -1}})
 }
 
 // HasHeight reports whether the connected set part has an STT of at most this

@@ -170,11 +170,8 @@ func (c *Case) Closed() (bool, Judge) {
 
 // CanDecompose reports whether naive can cut the tree into paths in good time.
 func (c *Case) CanDecompose() bool {
-	if c.Len() > 2000 {
-		return false
-	}
-	n, path := int64(c.Len()), c.measure().path
-	return n*int64(c.RootedAt(0).Leaves+1)*(path*path+c.measure().degree) <= budget
+	n := int64(c.Len())
+	return n <= 2000 && n*n*(c.measure().path+c.measure().degree) <= budget
 }
 
 // Ranks returns the vertices as package tree numbers them.

@@ -1,0 +1,173 @@
+// Package conform judges an implementation in any language, over JSON lines on its
+// standard input and output. docs/protocol.md defines the protocol.
+package conform
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"slices"
+	"strings"
+
+	"github.com/sttcheck/sttcheck/tree"
+)
+
+const protocolVersion = 1
+
+type request struct {
+	Op       string    `json:"op"`
+	Protocol int       `json:"protocol,omitempty"`
+	Name     string    `json:"name,omitempty"` // of a codec, index or builder
+	Tree     *wireTree `json:"tree,omitempty"`
+	STT      tree.STT  `json:"stt,omitempty"`
+	Bits     *string   `json:"bits,omitempty"`
+	Targets  []int     `json:"targets,omitempty"`
+}
+
+// A reply has the fields that its request asks for, or an error or a skip.
+type reply struct {
+	Error string `json:"error,omitempty"`
+	Skip  string `json:"skip,omitempty"`
+	Op    string `json:"op,omitempty"` // only in an echo
+
+	Protocol int            `json:"protocol,omitempty"`
+	Checks   []string       `json:"checks,omitempty"`
+	Codecs   []codecOffer   `json:"codecs,omitempty"`
+	Indexes  []indexOffer   `json:"indexes,omitempty"`
+	Builders []builderOffer `json:"builders,omitempty"`
+
+	Valid   *bool   `json:"valid,omitempty"`
+	Closed  *bool   `json:"closed,omitempty"`
+	Witness string  `json:"witness,omitempty"`
+	Bits    *string `json:"bits,omitempty"`
+	STT     numbers `json:"stt,omitempty"`
+
+	Access   numbers   `json:"access,omitempty"`
+	Degree   numbers   `json:"degree,omitempty"`
+	Parent   numbers   `json:"parent,omitempty"`
+	Size     numbers   `json:"size,omitempty"`
+	Children []numbers `json:"children,omitempty"`
+	Search   []numbers `json:"search,omitempty"`
+}
+
+// numbers is an array without nulls, which package json would read as 0.
+type numbers []int32
+
+func (n *numbers) UnmarshalJSON(text []byte) error {
+	if string(text) != "null" && bytes.Contains(text, []byte("null")) {
+		return errors.New("an array of numbers holds null")
+	}
+	return json.Unmarshal(text, (*[]int32)(n))
+}
+
+type codecOffer struct {
+	Name       string `json:"name"`
+	ClosedOnly bool   `json:"closed_only,omitempty"`
+	Bound      string `json:"bound,omitempty"` // a codec of package succinct
+	ExtraBits  int32  `json:"extra_bits,omitempty"`
+}
+
+type indexOffer struct {
+	Name       string   `json:"name"`
+	ClosedOnly bool     `json:"closed_only,omitempty"`
+	Rooting    string   `json:"rooting"`
+	Queries    []string `json:"queries"`
+}
+
+var queryNames = []string{"access", "degree", "parent", "size", "children", "search"}
+
+type builderOffer struct {
+	Name       string `json:"name"`
+	Closed     bool   `json:"closed,omitempty"`
+	MinHeight  bool   `json:"min_height,omitempty"`
+	Centroid   bool   `json:"centroid,omitempty"`
+	MaxStretch int    `json:"max_stretch,omitempty"`
+}
+
+type wireTree struct {
+	N      int       `json:"n"`
+	Edges  [][]int32 `json:"edges"`
+	Labels []string  `json:"labels,omitempty"`
+}
+
+// toWire lists the edges in an order that is the same each time, but means nothing.
+func toWire(t *tree.Tree) *wireTree {
+	w, edges := &wireTree{t.Len(), make([][]int32, t.Len()-1), make([]string, t.Len())}, t.Edges()
+	rng := rand.New(rand.NewPCG(uint64(t.Len()), 6))
+	for i, j := range rng.Perm(len(edges)) {
+		if w.Edges[i] = edges[j][:]; rng.IntN(2) == 0 {
+			slices.Reverse(w.Edges[i])
+		}
+	}
+	for v := range w.Labels {
+		w.Labels[v] = t.Label(v)
+	}
+	return w
+}
+
+func (w *wireTree) tree() (*tree.Tree, error) {
+	if w == nil {
+		return nil, errors.New(`the request has no "tree"`)
+	}
+	if len(w.Edges) != w.N-1 || w.Labels != nil && len(w.Labels) != w.N {
+		return nil, fmt.Errorf("%d edges and %d labels do not fit a tree of %d vertices", len(w.Edges), len(w.Labels), w.N)
+	}
+	edges := make([]tree.Edge, len(w.Edges))
+	for i, e := range w.Edges {
+		if len(e) != 2 {
+			return nil, fmt.Errorf("the edge %v does not have two ends", e)
+		}
+		edges[i] = tree.Edge(e)
+	}
+	if w.Labels == nil {
+		return tree.New(w.N, edges)
+	}
+	t, err := tree.NewLabelled(w.Labels, edges)
+	for v := 0; err == nil && v < w.N; v++ {
+		if t.Label(v) != w.Labels[v] {
+			return nil, fmt.Errorf("the labels are out of order: %s must be number %d", tree.Quote(t.Label(v)), v)
+		}
+	}
+	return t, err
+}
+
+func bitString(data []byte, bits int) *string {
+	text := make([]byte, bits)
+	for i := range text {
+		text[i] = '0' + data[i/8]>>(i%8)&1
+	}
+	return new(string(text))
+}
+
+func parseBits(text *string) (data []byte, bits int, err error) {
+	if text == nil || strings.Trim(*text, "01") != "" {
+		return nil, 0, errors.New(`"bits" must be a string of 0 and 1`)
+	}
+	data = make([]byte, (len(*text)+7)/8)
+	for i, c := range *text {
+		data[i/8] |= byte(c-'0') << (i % 8)
+	}
+	return data, len(*text), nil
+}
+
+var errLongLine = errors.New("the line is too long")
+
+// readLine returns a line of at most limit bytes. A last one needs no newline.
+func readLine(r *bufio.Reader, limit int) (line []byte, err error) {
+	for {
+		part, err := r.ReadSlice('\n')
+		if line = append(line, part...); len(line) > limit {
+			return nil, errLongLine
+		}
+		if err == io.EOF && len(line) > 0 {
+			return line, nil
+		}
+		if err != bufio.ErrBufferFull {
+			return line, err
+		}
+	}
+}

@@ -1,0 +1,162 @@
+package conform
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/sttcheck/sttcheck/succinct"
+	"github.com/sttcheck/sttcheck/tree"
+	"github.com/sttcheck/sttcheck/tree/build"
+)
+
+const (
+	maxRequest = 1 << 30
+	// maxOptimal keeps the replies of the optimal codecs within milliseconds.
+	maxOptimal = 200
+)
+
+// Serve answers the protocol with this module's implementations, until r ends.
+// A bad request gets an error reply, and the next is read.
+func Serve(r io.Reader, w io.Writer) error {
+	in, out := bufio.NewReader(r), json.NewEncoder(w)
+	out.SetEscapeHTML(false)
+	for number := 1; ; number++ {
+		line, err := readLine(in, maxRequest)
+		if err == io.EOF {
+			return nil
+		} else if err != nil {
+			return fmt.Errorf("request on line %d: %w", number, err)
+		}
+		if len(bytes.TrimSpace(line)) == 0 {
+			continue
+		}
+		var q request
+		var a reply
+		if err = json.Unmarshal(line, &q); err == nil {
+			a, err = answer(q)
+		}
+		if err != nil {
+			a = reply{Error: fmt.Sprintf("line %d: %v", number, err)}
+		}
+		if err := out.Encode(a); err != nil {
+			return err
+		}
+	}
+}
+
+func offers() reply {
+	r := reply{Protocol: protocolVersion, Checks: []string{"valid", "closed"}, Builders: []builderOffer{
+		{Name: "centroid", Centroid: true}, {Name: "min-height", MinHeight: true}, {Name: "closure", Closed: true, MaxStretch: 2},
+	}}
+	for _, c := range succinct.Codecs() {
+		rooting := tree.General
+		if c.ClosedOnly() {
+			rooting = tree.Steiner
+		}
+		if c.IsIndex() {
+			r.Indexes = append(r.Indexes, indexOffer{string(c), c.ClosedOnly(), rooting.String(), queryNames})
+		} else {
+			r.Codecs = append(r.Codecs, codecOffer{Name: string(c), ClosedOnly: c.ClosedOnly(), Bound: string(c)})
+		}
+	}
+	return r
+}
+
+func answer(q request) (reply, error) {
+	if q.Op == "hello" {
+		return offers(), nil
+	}
+	op, known := operations[q.Op]
+	if !known {
+		return reply{}, fmt.Errorf("unknown op %q", q.Op)
+	}
+	t, err := q.Tree.tree()
+	if err != nil {
+		return reply{}, err
+	}
+	if c := succinct.Codec(q.Name); (c == succinct.Optimal || c == succinct.OptimalSteiner) && t.Len() > maxOptimal {
+		return reply{Skip: fmt.Sprintf("slow above %d vertices; use sttcheck encode", maxOptimal)}, nil
+	}
+	return op(t, q)
+}
+
+var operations = map[string]func(*tree.Tree, request) (reply, error){
+	"valid": func(t *tree.Tree, q request) (reply, error) {
+		if q.STT == nil {
+			return reply{}, errors.New(`the request has no "stt"`)
+		}
+		err := t.Validate(q.STT)
+		return reply{Valid: new(err == nil), Witness: witness(err)}, nil
+	},
+	"closed": func(t *tree.Tree, q request) (reply, error) {
+		o, err := t.Order(q.STT, tree.General)
+		if err != nil {
+			return reply{}, err
+		}
+		err = o.CheckClosed()
+		return reply{Closed: new(err == nil), Witness: witness(err)}, nil
+	},
+	"encode": func(t *tree.Tree, q request) (reply, error) {
+		p, err := succinct.Encode(t, q.STT, succinct.Codec(q.Name))
+		if errors.Is(err, succinct.ErrNotPath) {
+			return reply{Skip: err.Error()}, nil
+		}
+		return reply{Bits: bitString(p.Data, p.Bits)}, err
+	},
+	"decode": func(t *tree.Tree, q request) (reply, error) {
+		data, bits, err := parseBits(q.Bits)
+		if err != nil {
+			return reply{}, err
+		}
+		s, err := succinct.Decode(t, succinct.Payload{Codec: succinct.Codec(q.Name), Bits: bits, Data: data})
+		return reply{STT: numbers(s)}, err
+	},
+	"index": answerIndex,
+	"build": func(t *tree.Tree, q request) (reply, error) {
+		switch q.Name {
+		case "centroid":
+			return reply{STT: numbers(build.Centroid(t))}, nil
+		case "min-height":
+			return reply{STT: numbers(build.MinHeight(t))}, nil
+		case "closure":
+			s, err := build.SteinerClosure(t, q.STT)
+			return reply{STT: numbers(s)}, err
+		}
+		return reply{}, fmt.Errorf("unknown builder %q", q.Name)
+	},
+}
+
+func witness(err error) string {
+	if err == nil {
+		return ""
+	}
+	return err.Error()
+}
+
+func answerIndex(t *tree.Tree, q request) (r reply, err error) {
+	x, err := succinct.NewIndex(t, q.STT, succinct.Codec(q.Name))
+	if err != nil {
+		return r, err
+	}
+	for k := 1; k <= x.Len(); k++ {
+		r.Access, r.Degree = append(r.Access, int32(x.Access(k))), append(r.Degree, int32(x.Degree(k)))
+		r.Parent, r.Size = append(r.Parent, int32(x.Parent(k))), append(r.Size, int32(x.SubtreeSize(k)))
+		children := make(numbers, x.Degree(k))
+		for i := range children {
+			children[i] = int32(x.Child(k, i))
+		}
+		r.Children = append(r.Children, children)
+	}
+	for _, target := range q.Targets {
+		var visited numbers
+		if x.Find(target, func(v int) { visited = append(visited, int32(v)) }) == 0 {
+			return r, fmt.Errorf("the target %d is no vertex", target)
+		}
+		r.Search = append(r.Search, visited)
+	}
+	return r, nil
+}

@@ -1,0 +1,135 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/sttcheck/sttcheck/tree"
+	"github.com/sttcheck/sttcheck/tree/build"
+	"github.com/sttcheck/sttcheck/tree/count"
+	"github.com/sttcheck/sttcheck/tree/format"
+	"github.com/sttcheck/sttcheck/tree/shape"
+)
+
+var kinds = []string{"centroid", "min-height", "random", "uniform", "chain", "zigzag"}
+
+func buildCommand() *cobra.Command {
+	c := &cobra.Command{
+		Use:   "build TREE",
+		Short: "Build an STT on a tree",
+		Long: `Build an STT on a tree. The kinds:
+
+  centroid    each subtree has at most half the nodes of its parent's (the default)
+  min-height  the least height there is
+  random      the root of each subtree is a random vertex of it
+  uniform     exactly uniform among all STTs, or with --steiner among the closed ones
+  chain       height n, by removing random leaves
+  zigzag      the first and the last vertex of the preorder in turn`,
+		Example: `  sttcheck build graph.gr --kind min-height -o solution.tree
+  sttcheck build species.nwk --kind uniform --steiner --seed 7 --format newick
+  sttcheck build graph.gr --from decomposition.tree --steiner`,
+		Args: between(1, 1),
+	}
+	f := c.Flags()
+	f.SortFlags = false
+	kind := f.String("kind", "", strings.Join(kinds, ", "))
+	closed := f.Bool("steiner", false, "make it Steiner-closed; no node gets more than twice as deep")
+	seed := f.Uint64("seed", 1, "of the random kinds")
+	from := f.String("from", "", "start from `STT`: a treedepth decomposition, or an elimination order (one label a line, the root first)")
+	out, in := newOutput(c), newInput(c, true)
+	choices(c, "kind", kinds...)
+	c.RunE = func(_ *cobra.Command, args []string) error {
+		if *from != "" && *kind != "" {
+			return errors.New("--from and --kind exclude each other")
+		}
+		t, err := in.oneTree(args[0])
+		if err != nil {
+			return err
+		}
+		var s tree.STT
+		if *from == "" {
+			s, err = buildKind(t, *kind, *seed, *closed)
+		} else {
+			s, err = buildFrom(in, t, *from)
+		}
+		if err == nil && *closed {
+			s, err = build.SteinerClosure(t, s)
+		}
+		if err != nil {
+			return err
+		}
+		return out.stt(in, t, s)
+	}
+	return c
+}
+
+func buildKind(t *tree.Tree, kind string, seed uint64, closed bool) (tree.STT, error) {
+	switch kind {
+	case "", "centroid":
+		return build.Centroid(t), nil
+	case "min-height":
+		return build.MinHeight(t), nil
+	case "random":
+		return build.Random(t, seed), nil
+	case "chain":
+		return build.Chain(t, seed), nil
+	case "zigzag":
+		return build.Zigzag(t), nil
+	case "uniform":
+		of := count.All
+		if closed {
+			of = count.Closed
+		}
+		family, err := of(t)
+		if err != nil {
+			return nil, fmt.Errorf("%w; use --kind random instead", err)
+		}
+		return family.Random(seed), nil
+	}
+	return nil, fmt.Errorf("unknown kind %q; choose from %s", kind, strings.Join(kinds, ", "))
+}
+
+func buildFrom(in *input, t *tree.Tree, name string) (tree.STT, error) {
+	d, err := in.oneSTT(format.ReadDecompositions, name, t)
+	if err != nil {
+		return nil, err
+	}
+	s, err := build.FromDecomposition(t, d.STT)
+	return s, inFile(d.Name, err)
+}
+
+func genCommand() *cobra.Command {
+	c := &cobra.Command{
+		Use:   "gen --shape NAME -n N",
+		Short: "Generate a reference tree with the labels 1..N",
+		Example: `  sttcheck gen --shape random -n 1000000 --seed 3 -o big.gr
+  sttcheck gen --shape spider -n 13 --legs 4 --shuffle --format newick`,
+		Args: between(0, 0),
+	}
+	var o shape.Options
+	f := c.Flags()
+	f.SortFlags = false
+	name := f.String("shape", "random", strings.Join(shape.Names(), ", "))
+	n := f.IntP("vertices", "n", 0, "the number of vertices")
+	f.Uint64Var(&o.Seed, "seed", 1, "of the random shapes, and of --shuffle")
+	f.BoolVar(&o.Shuffle, "shuffle", false, "assign the labels at random")
+	f.IntVar(&o.Legs, "legs", 0, "of a comb or spider (default: about √N)")
+	limit := f.Int("max-vertices", format.DefaultMaxVertices, "refuse a larger tree")
+	out := newOutput(c)
+	choices(c, "shape", shape.Names()...)
+	c.RunE = func(*cobra.Command, []string) error {
+		if *n < 1 || *n > *limit {
+			return fmt.Errorf("-n takes 1 to %d vertices, not %d; --max-vertices raises the limit", *limit, *n)
+		}
+		t, err := shape.New(*name, *n, o)
+		if err != nil {
+			return err
+		}
+		return writeTo(out.file, nil, func(w io.Writer) error { return format.WriteTree(w, t, out.format()) })
+	}
+	return c
+}

@@ -1,0 +1,166 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/sttcheck/sttcheck/succinct"
+	"github.com/sttcheck/sttcheck/tree"
+	"github.com/sttcheck/sttcheck/tree/format"
+)
+
+// input holds the flags that say how to read files.
+type input struct {
+	tree, stt         format.Options
+	pickTree, pickSTT int
+	read              []string // the files opened so far
+}
+
+func newInput(c *cobra.Command, withSTT bool) *input {
+	in, f := new(input), c.Flags()
+	add := func(o *format.Options, formatFlag, prefix, what string) {
+		f.StringVar(&o.Format, formatFlag, "", "input `format` of "+what+" (default: detect)")
+		f.StringVar(&o.Encoding, prefix+"encoding", "", "text encoding of "+what+", such as windows-1252")
+		f.StringVar(&o.Delimiter, prefix+"delimiter", "", "column delimiter of "+what+": a character, tab or space")
+		f.StringVar(&o.Header, prefix+"header", "", "whether "+what+" has a header row: yes or no")
+		f.StringVar(&o.Comments, prefix+"comments", "", "whether rows of "+what+" that start with # or % are comments: yes or no")
+		f.StringSliceVar(&o.Columns, prefix+"columns", nil, "the two columns of "+what+", by name or from 1: source,target or node,parent")
+		f.StringVar(&o.NoParent, prefix+"no-parent", "", "what "+what+" has for the root's parent")
+		choices(c, formatFlag, format.InputFormats()...)
+	}
+	add(&in.tree, "tree-format", "", "TREE")
+	f.IntVar(&in.pickTree, "tree", 0, "take only tree `N`, from 1, of a file with several")
+	if withSTT {
+		add(&in.stt, "stt-format", "stt-", "STT")
+		f.IntVar(&in.pickSTT, "stt", 0, "take only STT `N`, from 1, of a file with several")
+	}
+	f.IntVar(&in.tree.MaxVertices, "max-vertices", format.DefaultMaxVertices, "refuse a larger tree")
+	f.IntVar(&in.tree.MaxLine, "max-line", format.DefaultMaxLine, "refuse a line of more bytes")
+	f.IntVar(&in.tree.MaxBytes, "max-bytes", format.DefaultMaxBytes, "refuse a file of more bytes, once unpacked")
+	return in
+}
+
+func note(message string) { fmt.Fprintln(os.Stderr, "note:", plain(message)) }
+
+// open returns the file, and the name by which to call it.
+func (in *input) open(name string) (*os.File, string, error) {
+	for _, earlier := range in.read {
+		if name == "-" && earlier == "-" {
+			return nil, "", errors.New("only one input can be standard input")
+		}
+	}
+	if in.read = append(in.read, name); name == "-" {
+		return os.Stdin, "stdin", nil
+	}
+	f, err := os.Open(name)
+	if e, ok := errors.AsType[*fs.PathError](err); ok {
+		err = fmt.Errorf("%s: %w", name, e.Err)
+	}
+	return f, name, err
+}
+
+// pick keeps item number i, or all for 0.
+func pick[T any](items []T, i int, name, flag string) ([]T, error) {
+	if i < 0 || i > len(items) {
+		return nil, fmt.Errorf("%s: %s %d is outside 1..%d", name, flag, i, len(items))
+	} else if i > 0 {
+		return items[i-1 : i], nil
+	}
+	return items, nil
+}
+
+func (in *input) trees(name string) ([]format.Tree, error) {
+	f, name, err := in.open(name)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	in.tree.Note = note
+	trees, err := format.ReadTrees(name, f, in.tree)
+	if err != nil {
+		return nil, err
+	}
+	return pick(trees, in.pickTree, name, "--tree")
+}
+
+func (in *input) oneTree(name string) (*tree.Tree, error) {
+	trees, err := in.trees(name)
+	if err != nil {
+		return nil, err
+	}
+	if len(trees) > 1 {
+		return nil, severalTrees(name, len(trees))
+	}
+	return trees[0].Tree, nil
+}
+
+func severalTrees(name string, count int) error {
+	return fmt.Errorf("%s: the file holds %d trees; --tree N picks one", name, count)
+}
+
+type sttReader func(string, io.Reader, *tree.Tree, format.Options) ([]format.STT, error)
+
+func (in *input) stts(read sttReader, name string, t *tree.Tree) ([]format.STT, error) {
+	f, name, err := in.open(name)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	o := in.stt
+	o.MaxVertices, o.MaxLine, o.MaxBytes, o.Note = in.tree.MaxVertices, in.tree.MaxLine, in.tree.MaxBytes, note
+	stts, err := read(name, f, t, o)
+	if err != nil {
+		return nil, err
+	}
+	return pick(stts, in.pickSTT, name, "--stt")
+}
+
+func (in *input) oneSTT(read sttReader, name string, t *tree.Tree) (format.STT, error) {
+	stts, err := in.stts(read, name, t)
+	if err != nil {
+		return format.STT{}, err
+	}
+	if len(stts) > 1 {
+		return format.STT{}, fmt.Errorf("%s: the file holds %d STTs; --stt N picks one", name, len(stts))
+	}
+	return stts[0], nil
+}
+
+// encoded reads a tree, and a file that was encoded for it.
+func (in *input) encoded(treeName, name string) (t *tree.Tree, p succinct.Payload, err error) {
+	if t, err = in.oneTree(treeName); err != nil {
+		return nil, p, err
+	}
+	f, name, err := in.open(name)
+	if err != nil {
+		return nil, p, err
+	}
+	defer f.Close()
+	// No codec takes 16 bytes a vertex. The slack lets a file of another tree say so.
+	data, err := io.ReadAll(io.LimitReader(f, 16*int64(t.Len())+1<<28))
+	if err == nil {
+		p, err = succinct.Unmarshal(t, data)
+	}
+	return t, p, inFile(name, err)
+}
+
+func inFile(name string, err error) error {
+	if err != nil {
+		return fmt.Errorf("%s: %w", name, err)
+	}
+	return nil
+}
+
+func parseRooting(name string) (tree.Rooting, error) {
+	for _, r := range []tree.Rooting{tree.General, tree.Steiner} {
+		if name == r.String() {
+			return r, nil
+		}
+	}
+	return 0, fmt.Errorf("--rooting takes general or steiner, not %q", name)
+}

@@ -1,0 +1,54 @@
+package main
+
+import (
+	"encoding/xml"
+	"io"
+	"strings"
+
+	"github.com/sttcheck/sttcheck/checks"
+)
+
+type junitSuite struct {
+	XMLName  xml.Name    `xml:"testsuite"`
+	Name     string      `xml:"name,attr"`
+	Tests    int         `xml:"tests,attr"`
+	Failures int         `xml:"failures,attr"`
+	Skipped  int         `xml:"skipped,attr"`
+	Cases    []junitCase `xml:"testcase"`
+}
+
+type junitCase struct {
+	Name    string        `xml:"name,attr"`
+	Class   string        `xml:"classname,attr"`
+	Failure *junitMessage `xml:"failure"`
+	Skipped *junitMessage `xml:"skipped"`
+}
+
+type junitMessage struct {
+	Message string `xml:"message,attr"`
+	Text    string `xml:",chardata"`
+}
+
+func (r *conformReport) junit(w io.Writer) error {
+	suite := junitSuite{Name: shellLine(r.Command...), Tests: len(r.Results)}
+	for _, result := range r.Results {
+		c, text := junitCase{Name: result.Name, Class: "sttcheck.conform"}, new(strings.Builder)
+		if result.Saved != nil {
+			result.Saved.print(text)
+		}
+		switch message := (&junitMessage{result.Message, text.String()}); result.Status {
+		case checks.Fail:
+			c.Failure = message
+			suite.Failures++
+		case checks.Skipped:
+			c.Skipped = message
+			suite.Skipped++
+		}
+		suite.Cases = append(suite.Cases, c)
+	}
+	text, err := xml.MarshalIndent(suite, "", "  ")
+	if err == nil {
+		_, err = io.WriteString(w, xml.Header+string(text)+"\n")
+	}
+	return err
+}

@@ -1,0 +1,136 @@
+package main
+
+import (
+	"bufio"
+	"encoding/json"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"github.com/sttcheck/sttcheck/tree"
+	"github.com/sttcheck/sttcheck/tree/format"
+)
+
+// plain escapes what a terminal would obey rather than show.
+func plain(text string) string {
+	var b strings.Builder
+	for _, r := range text {
+		if r != '\n' && r != '\t' && (unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r)) {
+			b.WriteString(strings.Trim(strconv.QuoteRune(r), "'"))
+		} else {
+			b.WriteRune(r)
+		}
+	}
+	return b.String()
+}
+
+// labelLine returns a label as it is, unless that would not be one plain line.
+func labelLine(t *tree.Tree, v int) string {
+	label := t.Label(v)
+	if plain(label) != label || strings.Contains(label, "\n") {
+		return strconv.Quote(label)
+	}
+	return label
+}
+
+func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
+
+// show prints a report, which may hold text from files.
+func show(write func(w io.Writer)) error {
+	var b strings.Builder
+	write(&b)
+	_, err := io.WriteString(os.Stdout, trailingBlanks.ReplaceAllString(plain(b.String()), "\n"))
+	return err
+}
+
+var trailingBlanks = regexp.MustCompile(` +\n`)
+
+func showJSON(value any) error {
+	out := json.NewEncoder(os.Stdout)
+	out.SetIndent("", "  ")
+	out.SetEscapeHTML(false)
+	return out.Encode(value)
+}
+
+// writeTo writes data to a file, or for "" and "-" to standard output. It will
+// not replace one of the inputs.
+func writeTo(name string, inputs []string, write func(io.Writer) error) error {
+	if name != "" && name != "-" {
+		target, err := os.Stat(name)
+		for _, input := range inputs {
+			if source, bad := os.Stat(input); err == nil && bad == nil && os.SameFile(source, target) {
+				return fmt.Errorf("%s is an input; write to another file", name)
+			}
+		}
+		return format.WriteFile(name, write)
+	}
+	if isTerminal(os.Stdout) {
+		var b strings.Builder
+		if err := write(&b); err != nil {
+			return err
+		}
+		_, err := io.WriteString(os.Stdout, plain(b.String()))
+		return err
+	}
+	out := bufio.NewWriter(os.Stdout)
+	if err := write(out); err != nil {
+		return err
+	}
+	return out.Flush()
+}
+
+// output holds the flags of a command that writes a tree or an STT as text.
+type output struct{ file, name string }
+
+func newOutput(c *cobra.Command) *output {
+	o := new(output)
+	c.Flags().StringVarP(&o.file, "output", "o", "", "write to `FILE`, not to standard output")
+	c.Flags().StringVar(&o.name, "format", "", "output `format`: "+strings.Join(format.OutputFormats(), ", ")+
+		" (default: by the name of FILE, else pace for the labels 1..n, else parents)")
+	choices(c, "format", format.OutputFormats()...)
+	return o
+}
+
+func (o *output) format() string {
+	if o.name != "" {
+		return o.name
+	}
+	return map[string]string{".csv": "csv", ".tsv": "parents", ".edges": "edges", ".nwk": "newick", ".newick": "newick",
+		".dot": "dot", ".gv": "dot", ".json": "json"}[filepath.Ext(o.file)]
+}
+
+func (o *output) stt(in *input, t *tree.Tree, s tree.STT) error {
+	return writeTo(o.file, in.read, func(w io.Writer) error { return format.WriteSTT(w, t, s, o.format()) })
+}
+
+var shellSafe = regexp.MustCompile(`^[\w./=:,+@%-]+$`)
+
+// shellLine quotes a command for a POSIX shell.
+func shellLine(words ...string) string {
+	quoted := make([]string, len(words))
+	for i, word := range words {
+		if quoted[i] = word; !shellSafe.MatchString(word) {
+			quoted[i] = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+		}
+	}
+	return strings.Join(quoted, " ")
+}
+
+func indent(text, prefix string) string {
+	return prefix + strings.ReplaceAll(strings.TrimRight(text, "\n"), "\n", "\n"+prefix) + "\n"
+}
+
+func plural(count int, one, many string) string {
+	if count == 1 {
+		return "1 " + one
+	}
+	return strconv.Itoa(count) + " " + many
+}

@@ -1,0 +1,126 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/sttcheck/sttcheck/checks"
+	"github.com/sttcheck/sttcheck/checks/draw"
+)
+
+type verifyReport struct {
+	OK       bool           `json:"ok"`
+	Vertices int            `json:"vertices"` // of the first tree
+	Trees    []treeReport   `json:"trees"`
+	STTs     []sttReport    `json:"stts"`
+	Failures []savedFailure `json:"failures,omitempty"`
+}
+
+type treeReport struct {
+	Name     string `json:"name"`
+	Vertices int    `json:"vertices"`
+	Leaves   int    `json:"leaves"`
+}
+
+type sttReport struct {
+	Tree int `json:"tree"` // from 1, in Trees
+	checks.Report
+}
+
+func newVerifyReport(sections []draw.Section, dir string) *verifyReport {
+	v := &verifyReport{OK: true, Vertices: sections[0].Tree.Len()}
+	for i, s := range sections {
+		v.Trees = append(v.Trees, treeReport{s.Name, s.Tree.Len(), s.Tree.RootedAt(0).Leaves})
+		for _, r := range s.Reports {
+			v.OK, v.STTs = v.OK && r.OK(), append(v.STTs, sttReport{i + 1, r})
+			for _, c := range r.Checks {
+				if c.Failure != nil {
+					v.Failures = append(v.Failures, save(c.Failure, dir))
+				}
+			}
+		}
+	}
+	return v
+}
+
+func (v *verifyReport) print(w io.Writer) {
+	passed, failed := 0, 0
+	for i, r := range v.STTs {
+		if t := v.Trees[r.Tree-1]; i == 0 || r.Tree != v.STTs[i-1].Tree {
+			fmt.Fprintf(w, "%s: %s, %s\n\n", t.Name, plural(t.Vertices, "vertex", "vertices"), plural(t.Leaves, "leaf", "leaves"))
+		}
+		printSTT(w, r.Report)
+		for _, c := range r.Checks {
+			switch c.Status {
+			case checks.Pass:
+				passed++
+			case checks.Fail:
+				failed++
+			}
+		}
+	}
+	for _, f := range v.Failures {
+		f.print(w)
+	}
+	if v.OK {
+		fmt.Fprintf(w, "ok: %s passed\n", plural(passed, "check", "checks"))
+	} else {
+		fmt.Fprintf(w, "FAIL: %s failed\n", plural(failed, "check", "checks"))
+	}
+}
+
+func printSTT(w io.Writer, r checks.Report) {
+	switch {
+	case !r.Valid:
+		fmt.Fprintf(w, "%s: not an STT\n", r.Name)
+	case r.Closed:
+		fmt.Fprintf(w, "%s: valid, Steiner-closed, height %d\n", r.Name, r.Height)
+	default:
+		fmt.Fprintf(w, "%s: valid, not Steiner-closed, height %d\n", r.Name, r.Height)
+	}
+	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	var reasons []string
+	skipped := map[string][]string{}
+	for _, c := range r.Checks {
+		if c.Status == checks.Skipped && c.Witness == "" {
+			if skipped[c.Reason] = append(skipped[c.Reason], c.Name); !slices.Contains(reasons, c.Reason) {
+				reasons = append(reasons, c.Reason)
+			}
+			continue
+		}
+		fmt.Fprintf(table, "  %s\t%s\t%s\n", statusText(c.Status), c.Name, describe(c))
+	}
+	table.Flush()
+	for _, reason := range reasons {
+		fmt.Fprintf(w, "  skipped %s: %s\n", strings.Join(skipped[reason], ", "), reason)
+	}
+	fmt.Fprintln(w)
+}
+
+func statusText(s checks.Status) string {
+	if s == checks.Fail {
+		return "FAIL"
+	}
+	return string(s)
+}
+
+func describe(c checks.Outcome) string {
+	var parts []string
+	if s := c.Size; s != nil {
+		size := fmt.Sprintf("%d bits in memory (packed array %d)", s.Bits, s.Packed)
+		if s.Bound != nil {
+			bound := "bound"
+			if strings.HasPrefix(c.Name, "optimal") {
+				bound = "optimum"
+			}
+			size = fmt.Sprintf("%d bits (%s %d, packed array %d)", s.Bits, bound, *s.Bound, s.Packed)
+		}
+		parts = append(parts, size)
+	}
+	judge := map[string]string{"oracle": "by the oracle", "linear": "by the linear test (the oracle would take too long)"}[c.Judge]
+	parts = append(parts, c.Witness, c.Reason, judge)
+	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), "; ")
+}
