@@ -66,8 +66,15 @@ func assemble(l labels, n int, edges []Edge) (*Tree, error) {
 	if !ok {
 		return nil, diagnose(l, n, edges)
 	}
-	t := &Tree{labels: l, base: number(parent, bottomUp)}
-	t.link(parent)
+	t := &Tree{labels: l}
+	var linked sync.WaitGroup
+	if n > 1<<16 {
+		linked.Go(func() { t.link(parent) })
+	} else {
+		t.link(parent)
+	}
+	t.base = number(parent, bottomUp)
+	linked.Wait()
 	t.fingerprint = sync.OnceValue(t.hash)
 	return t, nil
 }

@@ -25,6 +25,7 @@ taken literally, on all small cases. A refuted claim is a finding, not a failure
 	c.Flags().StringSliceVar(&o.Only, "only", nil, "test only the claims with these `ids`")
 	asJSON := c.Flags().Bool("json", false, "print the verdicts as JSON")
 	c.RunE = func(*cobra.Command, []string) error {
+		collectRarely()
 		results, err := claims.Run(context.Background(), o)
 		if err != nil {
 			return err

@@ -80,6 +80,7 @@ func (in *input) trees(name string) ([]format.Tree, error) {
 		return nil, err
 	}
 	defer f.Close()
+	prepareHeap(f)
 	in.tree.Note = note
 	trees, err := format.ReadTrees(name, f, in.tree)
 	if err != nil {

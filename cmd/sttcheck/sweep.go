@@ -44,6 +44,7 @@ Each vertex more takes about 16 times as long. Ctrl-C prints what has been done.
 		if o.Shards, _ = strconv.Atoi(m); o.Shard < 1 || o.Shard > o.Shards {
 			return fmt.Errorf("--shard takes I/M with 1 ≤ I ≤ M, not %q", *shard)
 		}
+		collectRarely()
 		ctx, stop := interruptible()
 		defer stop()
 		bar := newProgress("trees")
