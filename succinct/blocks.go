@@ -12,7 +12,8 @@ import (
 
 const (
 	blockLen   = 128
-	lengthBits = 11 // for the bits that a block's steps take
+	halfLen    = blockLen / 2
+	lengthBits = 10 // for the bits that the steps of a half take
 )
 
 // blocks is the sequence of the Steiner and adaptive indexes.
@@ -20,7 +21,9 @@ const (
 // A subtree of a closed STT is a few intervals of T's preorder. So the values of
 // a block form a few runs, and each is usually near the one before it. Think of
 // the block's sorted values as a ring with a cursor. Each node stores the step
-// from the cursor to its value, which then leaves the ring.
+// from the cursor to its value, which then leaves the ring. The second half of a
+// block starts from a full ring again, and goes backward from the last node on the
+// mirrored ring, so that no query undoes more than 64 steps.
 type blocks struct {
 	data    bitio.Bits
 	offsets []uint32 // of each block, in bytes
@@ -41,25 +44,33 @@ func newBlocks(values []int32, names vertexTable) *blocks {
 	return b
 }
 
+func halfSize(size, half int) int { return max(0, min(size-half*halfLen, halfLen)) }
+
+// mirror counts from the other end if half is 1.
+func mirror(i, size, half int) int { return (i ^ -half) + (size & -half) }
+
 func (b *blocks) add(block []int32) {
 	var sortedBuffer, ringBuffer [blockLen]int32
 	sorted := append(sortedBuffer[:0], block...)
 	slices.Sort(sorted)
-	ring, cursor := append(ringBuffer[:0], sorted...), 0
-	start := b.data.Len
-	b.data.Extend(lengthBits)
-	for _, value := range block {
-		at, _ := slices.BinarySearch(ring, value)
-		step := at - cursor
-		if 2*step >= len(ring) {
-			step -= len(ring)
-		} else if 2*step < -len(ring) {
-			step += len(ring)
+	lengths := b.data.Len
+	b.data.Extend(2 * lengthBits)
+	for half := range 2 {
+		start, ring, cursor := b.data.Len, append(ringBuffer[:0], sorted...), 0
+		for j := range halfSize(len(block), half) {
+			at, _ := slices.BinarySearch(ring, block[mirror(j, len(block), half)])
+			place := mirror(at, len(ring), half)
+			step := place - cursor
+			if 2*step >= len(ring) {
+				step -= len(ring)
+			} else if 2*step < -len(ring) {
+				step += len(ring)
+			}
+			writeStep(&b.data, step)
+			ring, cursor = slices.Delete(ring, at, at+1), place
 		}
-		writeStep(&b.data, step)
-		ring, cursor = slices.Delete(ring, at, at+1), at
+		b.data.Put(lengths+half*lengthBits, uint64(b.data.Len-start))
 	}
-	b.data.Put(start, uint64(b.data.Len-start-lengthBits))
 	b.data.Append(uint64(sorted[0]), b.width)
 	run := uint32(1)
 	for i := 1; i < len(sorted); i, run = i+1, run+1 {
@@ -81,7 +92,10 @@ func (b *blocks) at(place int) int {
 	// Read the runs first, so that their vertices load while the steps decode.
 	var starts [blockLen / 64]uint64 // the ranks at which runs start
 	var shifts [blockLen]int32       // by run: value less rank
-	runs := at + lengthBits + int(b.data.Get(at, lengthBits))
+	lengths := int(b.data.Get(at, 2*lengthBits))
+	first, half := lengths&(1<<lengthBits-1), i/halfLen
+	at += 2 * lengthBits
+	runs := at + first + lengths>>lengthBits
 	shift := int(b.data.Get(runs, b.width))
 	runs += b.width
 	for count, rank := 0, 0; ; count++ {
@@ -99,13 +113,13 @@ func (b *blocks) at(place int) int {
 	}
 
 	// Decode the steps up to node i, several at a time.
-	var moves [2*blockLen + 8]byte
-	at += lengthBits
+	var moves [blockLen + 8]byte
+	at, i = at+first&-half, mirror(i, size, half)
 	for decoded := uint8(0); int(decoded) <= i; {
 		window := b.data.Window(at)
 		for range 64 / maxStepBits {
 			entry := stepTable[window&(1<<maxStepBits-1)]
-			binary.LittleEndian.PutUint64(moves[decoded:], entry>>16)
+			binary.LittleEndian.PutUint64(moves[decoded&(blockLen-1):], entry>>16)
 			decoded += uint8(entry >> 8)
 			at += int(uint8(entry))
 			window >>= entry & 63
@@ -125,6 +139,7 @@ func (b *blocks) at(place int) int {
 		}
 	}
 
+	rank = mirror(rank, size, half)
 	run := bits.OnesCount64(starts[0])*(rank/64) + bits.OnesCount64(starts[rank/64&1]<<(63-rank&63)) - 1
 	return b.names.vertex(rank + int(shifts[run&(blockLen-1)]))
 }
@@ -132,10 +147,10 @@ func (b *blocks) at(place int) int {
 // readBlocks returns n values, each below n, from any bits.
 func readBlocks(r *bitio.Reader, n int) ([]int32, error) {
 	values, first := make([]int32, 0, n), r.At
-	var buffer [blockLen]int32
+	var buffer, copied [blockLen]int32
 	for len(values) < n {
 		size := min(n-len(values), blockLen)
-		stepBits := int(r.Read(lengthBits))
+		stepBits := int(r.Read(lengthBits) + r.Read(lengthBits))
 		steps := r.At
 		r.At += stepBits
 		ring, value := buffer[:0], int64(r.Read(bitio.Width(n)))
@@ -156,13 +171,19 @@ func readBlocks(r *bitio.Reader, n int) ([]int32, error) {
 			value += int64(gap)
 		}
 		r.At += (first - r.At) & 7
-		for cursor := 0; len(ring) > 0; {
-			step, length := readStep(r.Window(steps))
-			steps += int(length)
-			cursor = (cursor + step + blockLen*len(ring)) % len(ring)
-			values = append(values, ring[cursor])
-			ring = slices.Delete(ring, cursor, cursor+1)
+		block := values[len(values) : len(values)+size]
+		for half := range 2 {
+			ring, cursor := append(copied[:0], ring...), 0
+			for j := range halfSize(size, half) {
+				step, length := readStep(r.Window(steps))
+				steps += int(length)
+				cursor = (cursor + step + blockLen*len(ring)) % len(ring)
+				at := mirror(cursor, len(ring), half)
+				block[mirror(j, size, half)] = ring[at]
+				ring = slices.Delete(ring, at, at+1)
+			}
 		}
+		values = values[:len(values)+size]
 	}
 	return values, nil
 }
