@@ -23,8 +23,8 @@ type Failure struct {
 // Error returns the failure in the text form of its case.
 func (f *Failure) Error() string { return string(f.Case.Format()) }
 
-// shrinkTime bounds the search for a smaller case.
-const shrinkTime = 10 * time.Second
+// shrinkTime bounds the search for a smaller case. Go's fuzzer allows an input 10 s.
+const shrinkTime = 5 * time.Second
 
 // Answer returns the oracle's answers for any parents on t.
 func Answer(t *tree.Tree, s tree.STT) corpus.Answers { return answers(oracle.New(t, s)) }

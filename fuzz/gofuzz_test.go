@@ -1,0 +1,96 @@
+package fuzz
+
+import (
+	"encoding/binary"
+	"math/rand"
+	"slices"
+	"testing"
+
+	gofuzz "github.com/google/gofuzz"
+
+	"github.com/sttcheck/sttcheck/checks"
+	"github.com/sttcheck/sttcheck/succinct"
+	"github.com/sttcheck/sttcheck/tree"
+	"github.com/sttcheck/sttcheck/tree/gen"
+)
+
+// A mutation is a structured change to a case and to the header of its file.
+type mutation struct {
+	Parents []struct{ Node, Parent uint16 }
+	Edges   []struct{ Edge, End, Vertex uint16 }
+
+	// A nil field of the header stays as it is.
+	Version, Codec *uint8
+	Vertices       *uint32
+	Bits           *uint64
+	Fingerprint    *[16]byte
+	Cut            *uint8
+}
+
+func (m mutation) damage(file []byte) []byte {
+	if m.Version != nil {
+		file[8] = *m.Version % 3
+	}
+	if m.Codec != nil {
+		file[10] = *m.Codec % 10
+	}
+	if m.Vertices != nil {
+		binary.LittleEndian.PutUint32(file[12:], *m.Vertices)
+	}
+	if m.Bits != nil {
+		binary.LittleEndian.PutUint64(file[16:], *m.Bits)
+	}
+	if m.Fingerprint != nil {
+		copy(file[24:], m.Fingerprint[:])
+	}
+	if m.Cut != nil {
+		file = file[:int(*m.Cut)%len(file)]
+	}
+	return withChecksum(file)
+}
+
+func FuzzMutations(f *testing.F) {
+	for i, seed := range slices.Repeat(seeds(), 5) {
+		f.Add(seed, int64(i))
+	}
+	f.Fuzz(func(t *testing.T, choices []byte, seed int64) {
+		var m mutation
+		gofuzz.New().RandSource(rand.NewSource(seed)).NilChance(0.7).NumElements(1, 3).Fuzz(&m)
+		choose, codecs := gen.Bytes(choices), succinct.Codecs()
+		reference, p := encodable(choose, codecs[choose(len(codecs))], 40)
+		open(t, reference, m.damage(must(succinct.Marshal(reference, p))))
+
+		n, s, edges := reference.Len(), must(succinct.Decode(reference, p)), reference.Edges()
+		for _, change := range m.Parents {
+			s[int(change.Node)%n] = int32(int(change.Parent)%(n+1) - 1)
+		}
+		for _, change := range m.Edges {
+			if n > 1 {
+				edges[int(change.Edge)%(n-1)][change.End%2] = int32(int(change.Vertex) % n)
+			}
+		}
+		changed, err := tree.New(n, edges)
+		if connected(n, edges) != (err == nil) {
+			t.Fatalf("tree.New(%d, %v) returns %v", n, edges, err)
+		}
+		if err == nil {
+			reference = changed
+		}
+		if checks.Check(reference, s, checks.Builtin()...) != nil {
+			t.Fail()
+			report(t, Case{reference, s}, checks.Builtin())
+		}
+	})
+}
+
+func connected(n int, edges []tree.Edge) bool {
+	reached := map[int32]bool{0: true}
+	for range n {
+		for _, e := range edges {
+			if reached[e[0]] || reached[e[1]] {
+				reached[e[0]], reached[e[1]] = true, true
+			}
+		}
+	}
+	return len(reached) == n
+}

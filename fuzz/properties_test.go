@@ -1,0 +1,77 @@
+package fuzz
+
+import (
+	"flag"
+	"os"
+	"slices"
+	"testing"
+
+	"github.com/sttcheck/sttcheck/checks"
+	"github.com/sttcheck/sttcheck/tree/build"
+	"github.com/sttcheck/sttcheck/tree/shape"
+)
+
+// TestMain seeds rapid, unless the command line does.
+func TestMain(m *testing.M) {
+	if err := flag.Set("rapid.seed", "1"); err != nil {
+		panic(err)
+	}
+	os.Exit(m.Run())
+}
+
+func must[T any](x T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return x
+}
+
+// properties groups the built-in checks; each group is a test and a fuzz target.
+var properties = map[string][]string{
+	"Checkers":     {"valid", "steiner-closed", "refusal"},
+	"SiblingOrder": {"sibling-order"},
+	"GeneralCodec": {"general", "path"},
+	"SteinerCodec": {"steiner", "paths"},
+	"OptimalCodec": {"optimal", "optimal-steiner"},
+	"Indexes":      {"general-index", "steiner-index", "adaptive-index"},
+	"Builders":     {"closure", "centroid", "min-height", "random", "from-decomposition"},
+}
+
+func subjects(property string) []checks.Subject {
+	return slices.DeleteFunc(checks.Builtin(), func(s checks.Subject) bool { return !slices.Contains(properties[property], s.String()) })
+}
+
+func TestProperties(t *testing.T) {
+	covered := 0
+	for name := range properties {
+		covered += len(subjects(name))
+		t.Run(name, func(t *testing.T) { t.Parallel(); Check(t, subjects(name)...) })
+	}
+	if covered != len(checks.Builtin()) {
+		t.Errorf("the properties cover %d of %d built-in checks", covered, len(checks.Builtin()))
+	}
+}
+
+func FuzzCheckers(f *testing.F)     { Target(f, subjects("Checkers")...) }
+func FuzzSiblingOrder(f *testing.F) { Target(f, subjects("SiblingOrder")...) }
+func FuzzGeneralCodec(f *testing.F) { Target(f, subjects("GeneralCodec")...) }
+func FuzzSteinerCodec(f *testing.F) { Target(f, subjects("SteinerCodec")...) }
+func FuzzOptimalCodec(f *testing.F) { Target(f, subjects("OptimalCodec")...) }
+func FuzzIndexes(f *testing.F)      { Target(f, subjects("Indexes")...) }
+func FuzzBuilders(f *testing.F)     { Target(f, subjects("Builders")...) }
+
+// The largest block of an index has 65,536 nodes.
+func TestPastEveryBlockSize(t *testing.T) {
+	for _, c := range []struct {
+		shape string
+		legs  int
+	}{{"spider", 5}, {"spider", 300}, {"star", 0}, {"deep", 0}} {
+		reference := must(shape.New(c.shape, 70_000, shape.Options{Legs: c.legs, Shuffle: true}))
+		chain := build.Chain(reference, 1)
+		for _, s := range [][]int32{chain, must(build.SteinerClosure(reference, build.Random(reference, 1)))} {
+			if err := checks.Check(reference, s, slices.Concat(subjects("Indexes"), subjects("GeneralCodec"), subjects("SteinerCodec"))...); err != nil {
+				t.Errorf("%v: %v", c, err)
+			}
+		}
+	}
+}
