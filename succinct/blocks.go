@@ -13,7 +13,8 @@ import (
 const (
 	blockLen   = 128
 	halfLen    = blockLen / 2
-	lengthBits = 10 // for the bits that the steps of a half take
+	lengthBits = 10 // for the bits that the steps of the first half take
+	spanBlocks = 64 // a block has under 1 KiB, so offsets within a span fit 16 bits
 )
 
 // blocks is the sequence of the Steiner and adaptive indexes.
@@ -26,7 +27,8 @@ const (
 // mirrored ring, so that no query undoes more than 64 steps.
 type blocks struct {
 	data    bitio.Bits
-	offsets []uint32 // of each block, in bytes
+	spans   []uint32 // the offset of each span, in bytes
+	offsets []uint16 // of each block within its span
 	n       int
 	width   int // of a value
 	names   vertexTable
@@ -34,9 +36,14 @@ type blocks struct {
 
 func newBlocks(values []int32, names vertexTable) *blocks {
 	n := len(values)
-	b := &blocks{n: n, names: names, width: bitio.Width(n), offsets: make([]uint32, 0, (n+blockLen-1)/blockLen)}
+	count := (n + blockLen - 1) / blockLen
+	b := &blocks{n: n, names: names, width: bitio.Width(n), spans: make([]uint32, (count+spanBlocks-1)/spanBlocks), offsets: make([]uint16, 0, count)}
 	for block := range slices.Chunk(values, blockLen) {
-		b.offsets = append(b.offsets, uint32(b.data.Len/8))
+		span := &b.spans[len(b.offsets)/spanBlocks]
+		if len(b.offsets)%spanBlocks == 0 {
+			*span = uint32(b.data.Len / 8)
+		}
+		b.offsets = append(b.offsets, uint16(uint32(b.data.Len/8)-*span))
 		b.add(block)
 		b.data.Extend(-b.data.Len & 7)
 	}
@@ -50,27 +57,13 @@ func halfSize(size, half int) int { return max(0, min(size-half*halfLen, halfLen
 func mirror(i, size, half int) int { return (i ^ -half) + (size & -half) }
 
 func (b *blocks) add(block []int32) {
-	var sortedBuffer, ringBuffer [blockLen]int32
-	sorted := append(sortedBuffer[:0], block...)
+	var buffer [blockLen]int32
+	sorted := append(buffer[:0], block...)
 	slices.Sort(sorted)
-	lengths := b.data.Len
-	b.data.Extend(2 * lengthBits)
-	for half := range 2 {
-		start, ring, cursor := b.data.Len, append(ringBuffer[:0], sorted...), 0
-		for j := range halfSize(len(block), half) {
-			at, _ := slices.BinarySearch(ring, block[mirror(j, len(block), half)])
-			place := mirror(at, len(ring), half)
-			step := place - cursor
-			if 2*step >= len(ring) {
-				step -= len(ring)
-			} else if 2*step < -len(ring) {
-				step += len(ring)
-			}
-			writeStep(&b.data, step)
-			ring, cursor = slices.Delete(ring, at, at+1), place
-		}
-		b.data.Put(lengths+half*lengthBits, uint64(b.data.Len-start))
-	}
+	start := b.data.Len
+	b.data.Extend(lengthBits)
+	b.addSteps(block, sorted, 0)
+	b.data.Put(start, uint64(b.data.Len-start-lengthBits))
 	b.data.Append(uint64(sorted[0]), b.width)
 	run := uint32(1)
 	for i := 1; i < len(sorted); i, run = i+1, run+1 {
@@ -81,21 +74,36 @@ func (b *blocks) add(block []int32) {
 		}
 	}
 	b.data.AppendGamma(run)
+	b.addSteps(block, sorted, 1)
+}
+
+func (b *blocks) addSteps(block, sorted []int32, half int) {
+	var buffer [blockLen]int32
+	ring, cursor := append(buffer[:0], sorted...), 0
+	for j := range halfSize(len(block), half) {
+		at, _ := slices.BinarySearch(ring, block[mirror(j, len(block), half)])
+		place := mirror(at, len(ring), half)
+		step := place - cursor
+		if 2*step >= len(ring) {
+			step -= len(ring)
+		} else if 2*step < -len(ring) {
+			step += len(ring)
+		}
+		writeStep(&b.data, step)
+		ring, cursor = slices.Delete(ring, at, at+1), place
+	}
 }
 
 func (b *blocks) at(place int) int {
 	block, i := uint(place)/blockLen, place&(blockLen-1)
-	at := 8 * int(b.offsets[block])
+	at := 8 * (int(b.spans[block/spanBlocks]) + int(b.offsets[block]))
 	cache.Prefetch(b.data.Words, at/64, at/64+16)
 	size := min(b.n-int(block)*blockLen, blockLen)
 
 	// Read the runs first, so that their vertices load while the steps decode.
 	var starts [blockLen / 64]uint64 // the ranks at which runs start
 	var shifts [blockLen]int32       // by run: value less rank
-	lengths := int(b.data.Get(at, 2*lengthBits))
-	first, half := lengths&(1<<lengthBits-1), i/halfLen
-	at += 2 * lengthBits
-	runs := at + first + lengths>>lengthBits
+	runs := at + lengthBits + int(b.data.Get(at, lengthBits))
 	shift := int(b.data.Get(runs, b.width))
 	runs += b.width
 	for count, rank := 0, 0; ; count++ {
@@ -105,6 +113,7 @@ func (b *blocks) at(place int) int {
 		shifts[count&(blockLen-1)] = int32(shift)
 		b.names.expect(shift+rank, shift+rank+int(run))
 		if rank += int(run); rank >= size {
+			runs += int(runBits)
 			break
 		}
 		gap, gapBits := bitio.Delta(window >> (runBits & 63))
@@ -114,7 +123,8 @@ func (b *blocks) at(place int) int {
 
 	// Decode the steps up to node i, several at a time.
 	var moves [blockLen + 8]byte
-	at, i = at+first&-half, mirror(i, size, half)
+	half := i / halfLen
+	at, i = (at+lengthBits)&^-half|runs&-half, mirror(i, size, half)
 	for decoded := uint8(0); int(decoded) <= i; {
 		window := b.data.Window(at)
 		for range 64 / maxStepBits {
@@ -150,7 +160,7 @@ func readBlocks(r *bitio.Reader, n int) ([]int32, error) {
 	var buffer, copied [blockLen]int32
 	for len(values) < n {
 		size := min(n-len(values), blockLen)
-		stepBits := int(r.Read(lengthBits) + r.Read(lengthBits))
+		stepBits := int(r.Read(lengthBits))
 		steps := r.At
 		r.At += stepBits
 		ring, value := buffer[:0], int64(r.Read(bitio.Width(n)))
@@ -170,7 +180,6 @@ func readBlocks(r *bitio.Reader, n int) ([]int32, error) {
 			r.At += int(length)
 			value += int64(gap)
 		}
-		r.At += (first - r.At) & 7
 		block := values[len(values) : len(values)+size]
 		for half := range 2 {
 			ring, cursor := append(copied[:0], ring...), 0
@@ -182,7 +191,11 @@ func readBlocks(r *bitio.Reader, n int) ([]int32, error) {
 				block[mirror(j, size, half)] = ring[at]
 				ring = slices.Delete(ring, at, at+1)
 			}
+			if half == 0 {
+				steps = r.At
+			}
 		}
+		r.At = steps + (first-steps)&7
 		values = values[:len(values)+size]
 	}
 	return values, nil
@@ -191,7 +204,7 @@ func readBlocks(r *bitio.Reader, n int) ([]int32, error) {
 func (b *blocks) write(out *bitio.Bits) { out.AppendBits(&b.data) }
 
 func (b *blocks) parts() []Part {
-	return []Part{{"blocks", 8 * cap(b.data.Words)}, {"block offsets", 4 * cap(b.offsets)}}
+	return []Part{{"blocks", 8 * cap(b.data.Words)}, {"block offsets", 4*cap(b.spans) + 2*cap(b.offsets)}}
 }
 
 func (b *blocks) header() int { return int(unsafe.Sizeof(*b)) }

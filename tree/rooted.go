@@ -43,7 +43,7 @@ func number(parent, bottomUp []int32) *Rooted {
 	for _, v := range bottomUp {
 		below[parent[v]] += below[v] + 1
 	}
-	taken := r.Size // free until the last loop
+	taken := r.Size          // free until the last loop
 	for v := 1; v < n; v++ { // first relative to the parent
 		r.Number[v] = taken[parent[v]] + 1
 		taken[parent[v]] += below[v] + 1

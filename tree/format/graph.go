@@ -91,7 +91,7 @@ func (s *source) toTree(g *graph) (t *tree.Tree, err error) {
 	}
 	if g.twoWay && len(g.edges) >= g.n {
 		if dropped := g.dropReverses(); dropped > 0 {
-			s.notef(0, "%d edges are listed in both directions; each counts once", dropped)
+			s.notef(0, "edges listed in both directions count once: %d", dropped)
 		}
 	}
 	switch {

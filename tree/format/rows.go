@@ -106,9 +106,11 @@ func (s *source) delimiter() (rune, error) {
 				split++
 			}
 			// Numbers around a space: tabs are mixed with spaces, or this is a weight.
+			// After a brace, the candidate is within networkx's attributes.
 			before, after, _ := strings.Cut(row[0].text, " ")
 			after, _, _ = strings.Cut(strings.TrimSpace(after), " ")
 			mixed = mixed || rows > 1 && !row[0].quoted && isInteger(before) && isInteger(after) ||
+				!row[0].quoted && (strings.Contains(row[0].text, " {'") || strings.Contains(row[0].text, ` {"`)) ||
 				candidate == '|' && strings.Contains(row[len(row)/2].text, " ")
 			return rows < 100
 		})

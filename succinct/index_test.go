@@ -1,0 +1,126 @@
+package succinct_test
+
+import (
+	"runtime"
+	"runtime/debug"
+	"slices"
+	"sync"
+	"testing"
+
+	"github.com/sttcheck/sttcheck/succinct"
+	"github.com/sttcheck/sttcheck/succinct/internal/bitio"
+	"github.com/sttcheck/sttcheck/tree"
+	"github.com/sttcheck/sttcheck/tree/build"
+	"github.com/sttcheck/sttcheck/tree/shape"
+)
+
+var indexCodecs = []succinct.Codec{succinct.GeneralIndex, succinct.SteinerIndex, succinct.AdaptiveIndex}
+
+func liveHeap() int {
+	var m runtime.MemStats
+	runtime.GC()
+	runtime.GC()
+	runtime.ReadMemStats(&m)
+	return int(m.HeapAlloc)
+}
+
+func TestPartsMatchTheHeap(t *testing.T) {
+	for _, legs := range []int{1, 16, 300, 100_000} {
+		reference := must(shape.New("spider", 300_000, shape.Options{Legs: legs, Shuffle: true}))
+		s := must(build.SteinerClosure(reference, build.Random(reference, 1)))
+		for _, c := range indexCodecs {
+			before := liveHeap()
+			x := must(succinct.NewIndex(reference, s, c))
+			// The allocator rounds each of a dozen slices up, by at most a page.
+			if held := liveHeap() - before; held < size(x)-2048 || held > size(x)+size(x)/20+8192 {
+				t.Errorf("%s, %d legs: it holds %d bytes, and reports %v", c, legs, held, x.Parts())
+			}
+			runtime.KeepAlive(s)
+		}
+	}
+}
+
+func TestSpaceBounds(t *testing.T) {
+	defer debug.SetMaxStack(debug.SetMaxStack(1 << 20))
+	const n = 30_000
+	for _, name := range shape.Names() {
+		for kind, buildSTT := range kinds {
+			reference := must(shape.New(name, n, shape.Options{Shuffle: len(kind)%2 == 0}))
+			s := buildSTT(reference)
+			closed := must(build.SteinerClosure(reference, s))
+			if bits := 8 * size(must(succinct.NewIndex(reference, closed, succinct.SteinerIndex))); bits > 8*n {
+				t.Errorf("steiner-index, %s, %s: %.2f bits a vertex", name, kind, float64(bits)/n)
+			}
+			if bits := 8 * size(must(succinct.NewIndex(reference, s, succinct.GeneralIndex))); bits > (bitio.Width(reference.RootedAt(0).Leaves)+10)*n {
+				t.Errorf("general-index, %s, %s: %.2f bits a vertex", name, kind, float64(bits)/n)
+			}
+		}
+	}
+}
+
+func eachIndex(t *testing.T, test func(*testing.T, *tree.Tree, *succinct.Index)) {
+	for _, legs := range []int{3, 100, 1500} { // one for each form of the general index
+		reference := must(shape.New("comb", 20_000, shape.Options{Legs: legs, Shuffle: true}))
+		for _, c := range indexCodecs {
+			x := must(succinct.NewIndex(reference, must(build.SteinerClosure(reference, build.Random(reference, 1))), c))
+			t.Run(string(c), func(t *testing.T) { test(t, reference, x) })
+		}
+	}
+}
+
+func TestQueriesDoNotAllocate(t *testing.T) {
+	eachIndex(t, func(t *testing.T, reference *tree.Tree, x *succinct.Index) {
+		k := 1
+		if allocs := testing.AllocsPerRun(100, func() {
+			k += 97
+			x.Child(k, x.Degree(k)-1)
+			x.SubtreeSize(x.Parent(k))
+			x.Find(x.Access(k), func(int) {})
+			x.Search(func(v int) int { return reference.Toward(v, k) })
+		}); allocs > 0 {
+			t.Errorf("%v allocations", allocs)
+		}
+	})
+}
+
+func TestConcurrentQueries(t *testing.T) {
+	eachIndex(t, func(t *testing.T, _ *tree.Tree, x *succinct.Index) {
+		var workers sync.WaitGroup
+		for first := range 4 {
+			workers.Go(func() {
+				for k := 1 + first; k <= x.Len(); k += 101 {
+					if got := x.Find(x.Access(k), nil); got != k {
+						t.Errorf("node %d is found at %d", k, got)
+					}
+				}
+			})
+		}
+		workers.Wait()
+	})
+}
+
+func TestQueriesOutOfRange(t *testing.T) {
+	eachIndex(t, func(t *testing.T, reference *tree.Tree, x *succinct.Index) {
+		root := x.Access(1)
+		stranger := slices.IndexFunc([]int{0, 1, 2, 3, 4}, func(v int) bool { return v != root && reference.Toward(root, v) != v })
+		for i, got := range []int{
+			x.Child(1, -1), x.Child(1, x.Degree(1)), x.Parent(1), x.Find(-1, nil), x.Find(x.Len(), nil),
+			x.Search(func(int) int { return -1 }), x.Search(func(int) int { return x.Len() }), x.Search(func(int) int { return stranger }),
+			x.Search(func(v int) int { return int(reference.Neighbors(v)[0]) }), // never stops
+		} {
+			if got != 0 {
+				t.Errorf("query %d returns %d, want 0", i, got)
+			}
+		}
+		for _, k := range []int{0, x.Len() + 1} {
+			func() {
+				defer func() {
+					if r := recover(); r != "succinct: k is outside 1..Len()" {
+						t.Errorf("Access(%d) panics with %v", k, r)
+					}
+				}()
+				x.Access(k)
+			}()
+		}
+	})
+}
