@@ -1,0 +1,51 @@
+package claims
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/sttcheck/sttcheck/naive"
+	"github.com/sttcheck/sttcheck/tree/shape"
+)
+
+// A claim about closed STTs must fail on STTs that are not, or it tests nothing.
+func TestClaimsNeedClosedness(t *testing.T) {
+	open := map[string]bool{"steiner-sibling-order": true, "steiner-left": true, "steiner-closed1": true, "steiner-closed2": true,
+		"steiner-closed3": true, "steiner-modification": true, "steiner-merge": true}
+	for x := range instances(7, shape.Ordered, false) {
+		if x.root.Vertex.Rank != 0 || len(open) == 0 {
+			continue
+		}
+		x.sets = x.t.InitialSets(x.root)
+		for _, c := range steinerClaims {
+			if open[c.id] && c.check(x) != nil {
+				delete(open, c.id)
+			}
+		}
+	}
+	if len(open) > 0 {
+		t.Errorf("no STT refutes %v", open)
+	}
+}
+
+// A claim about the paths must fail on sets that are no paths.
+func TestClaimsNeedPaths(t *testing.T) {
+	open := map[string]bool{"general-partition": true, "general-two-subtrees": true, "general-left-right": true, "general-lca": true, "general-contraction": true}
+	for x := range instances(5, shape.Ordered, false) {
+		for _, v := range slices.Concat(x.paths[1:]...) {
+			if v.Rank != 1 {
+				x.pathOf[v], x.paths[0] = 0, append(x.paths[0], v)
+			}
+		}
+		x.paths[0] = slices.DeleteFunc(x.paths[0], func(v *naive.Vertex) bool { return v.Rank == 1 })
+		x.pathOf[x.t.Nodes[min(1, len(x.nodes)-1)].Vertex] = -1
+		for _, c := range generalClaims {
+			if open[c.id] && len(x.nodes) > 1 && c.check(x) != nil {
+				delete(open, c.id)
+			}
+		}
+	}
+	if len(open) > 0 {
+		t.Errorf("no sets refute %v", open)
+	}
+}

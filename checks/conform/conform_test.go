@@ -1,0 +1,193 @@
+package conform
+
+import (
+	"bufio"
+	"bytes"
+	"context"
+	"encoding/hex"
+	"encoding/json"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/santhosh-tekuri/jsonschema/v6"
+
+	"github.com/sttcheck/sttcheck/checks"
+	"github.com/sttcheck/sttcheck/succinct"
+	"github.com/sttcheck/sttcheck/tree"
+	"github.com/sttcheck/sttcheck/tree/build"
+)
+
+func must[T any](x T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return x
+}
+
+// An adapter gets the right reply to each request, and may spoil it. Given the
+// name of one, the test binary is that adapter.
+type adapter struct {
+	hello string
+	spoil func(q request, r *reply)
+	want  string // in the first failure: the vertices of its case, and its message
+}
+
+const (
+	offersValid = `{"protocol": 1, "checks": ["valid"]}`
+	offersCodec = `{"protocol": 1, "codecs": [{"name": "general"}]}`
+	offersIndex = `{"protocol": 1, "indexes": [{"name": "general-index", "rooting": "general", "queries": ["access", "children", "search"]}]}`
+)
+
+func from(vertices int, act func(*reply)) func(request, *reply) {
+	return func(q request, r *reply) {
+		if q.Tree.N >= vertices {
+			act(r)
+		}
+	}
+}
+
+var remembered tree.STT
+
+var adapters = map[string]adapter{
+	"old protocol":   {`{"checks": ["valid"]}`, nil, `0 hello: the reply must have "protocol": 1`},
+	"offers nothing": {`{"protocol": 1}`, nil, "0 nothing was tested"},
+	"odd check":      {`{"protocol": 1, "checks": ["tidy"]}`, nil, `0 hello: unknown check "tidy"`},
+	"odd bound":      {`{"protocol": 1, "codecs": [{"name": "x", "bound": "tiny"}]}`, nil, `0 hello: codec x has the unknown bound "tiny"`},
+	"no rooting":     {`{"protocol": 1, "indexes": [{"name": "x"}]}`, nil, `0 hello: index x needs the "rooting"`},
+	"no queries":     {`{"protocol": 1, "indexes": [{"name": "x", "rooting": "steiner"}]}`, nil, `0 hello: index x needs "queries"`},
+	"skips all":      {offersValid, from(1, func(r *reply) { r.Skip = "no" }), "0 it skipped every case"},
+	"crashes": {offersValid, from(3, func(*reply) { fmt.Fprintln(os.Stderr, "out of cheese"); os.Exit(7) }),
+		"3 valid: the command ended without a reply (exit status 7)\nstderr: out of cheese"},
+	"hangs": {offersValid, from(3, func(*reply) { fmt.Fprintln(os.Stderr, "thinking"); time.Sleep(time.Hour) }), "flushed? --timeout allows longer\nstderr: thinking"},
+	"floods": {offersValid, from(3, func(*reply) {
+		for block := make([]byte, 1<<20); ; {
+			os.Stdout.Write(block)
+		}
+	}), "an endless reply"},
+	"logs":      {offersValid, from(2, func(*reply) { fmt.Println("debug") }), `2 valid: malformed reply "debug"`},
+	"complains": {offersValid, from(2, func(r *reply) { r.Error = "oh dear" }), "2 valid: the command reports an error: oh dear"},
+	"is silent": {offersValid, from(2, func(r *reply) { r.Valid = nil }), `2 valid: the reply has no "valid"`},
+	"too large": {`{"protocol": 1, "codecs": [{"name": "steiner", "closed_only": true, "bound": "steiner", "extra_bits": -1}]}`, from(1, func(*reply) {}),
+		"1 the encoding takes 2 bits, over its bound of 1"},
+	"not bits":    {offersCodec, from(2, func(r *reply) { r.Bits = new("012") }), `2 encode: "bits" must be`},
+	"short table": {offersIndex, from(3, func(r *reply) { r.Access = r.Access[1:] }), `3 building the index: the reply's "access" has 2 entries`},
+	"extra child": {offersIndex, from(2, func(r *reply) { r.Children[1] = numbers{1} }), `2 building the index: the reply's "children" list 2`},
+	"bad search":  {offersIndex, from(2, func(r *reply) { slices.Reverse(r.Search) }), "2 the search for 0 visits"},
+	"remembers": {offersCodec, func(q request, r *reply) {
+		*r, remembered = reply{Bits: new(""), STT: numbers(remembered)}, q.STT
+	}, `1 decode: the reply has no "stt"`},
+	// On a path I is all ones, so T′ is the STT's shape. An only child is taken for a right one.
+	"literal T′": {offersCodec, func(q request, r *reply) {
+		t := must(q.Tree.tree())
+		if q.Op == "encode" {
+			o := must(t.Order(q.STT, tree.General))
+			*r = reply{Bits: new("")}
+			for _, size := range o.Size {
+				*r.Bits += strings.Repeat("1", int(size)) + "0"
+			}
+			return
+		}
+		*r = reply{STT: numbers(must(build.FromOrder(t, t.RootedAt(0).Vertex)))}
+	}, "2 after decoding the parent of 0 is none, want 1"},
+}
+
+func TestMain(m *testing.M) {
+	if len(os.Args) < 3 || os.Args[1] != "adapter" {
+		os.Exit(m.Run())
+	}
+	a, ok := adapters[os.Args[2]]
+	if !ok {
+		must(0, Serve(os.Stdin, os.Stdout))
+		return
+	}
+	for in := bufio.NewScanner(os.Stdin); in.Scan(); {
+		var q request
+		if must(0, json.Unmarshal(in.Bytes(), &q)); q.Op == "hello" {
+			fmt.Println(a.hello)
+			continue
+		}
+		r, _ := answer(q)
+		a.spoil(q, &r)
+		must(0, json.NewEncoder(os.Stdout).Encode(r))
+	}
+}
+
+func run(name string, timeout time.Duration) []Result {
+	return must(Run(context.Background(), []string{must(os.Executable()), "adapter", name}, Options{checks.Options{Exhaustive: 3, Cases: 30, MaxVertices: 300}, timeout}))
+}
+
+func TestServeConforms(t *testing.T) {
+	results := run("serve", time.Minute)
+	if len(results) != 13 || slices.ContainsFunc(results, func(r Result) bool { return r.Status != checks.Pass || r.Cases < 10 }) {
+		t.Errorf("%+v", results)
+	}
+}
+
+func TestFaultyAdapters(t *testing.T) {
+	for name, a := range adapters {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			timeout := time.Minute
+			if name == "hangs" {
+				timeout = 3 * time.Second
+			}
+			r, vertices := run(name, timeout)[0], 0
+			if r.Failure != nil {
+				vertices = r.Failure.Case.Tree.Len()
+			}
+			if got := fmt.Sprint(vertices, " ", r.Message); r.Status != checks.Fail || !strings.Contains(got, a.want) {
+				t.Errorf("%s: got %q, want %q", r.Status, got, a.want)
+			}
+		})
+	}
+}
+
+func TestServeSurvivesBadRequests(t *testing.T) {
+	const edge = `"tree": {"n": 2, "edges": [[0, 1]]}`
+	for request, want := range map[string]string{
+		`{"op": "valid", ` + edge + `, "stt": [-1, -1]}`: `{"valid":false,"witness":"the STT has two roots, 0 and 1"}`,
+		`[`:               `{"error":"line 1: unexpected end`,
+		`{"op": "dance"}`: `unknown op`,
+		`{"op": "valid"}`: `no \"tree\"`,
+		`{"op": "valid", "tree": {"n": 1000000000}}`:                                  "do not fit",
+		`{"op": "valid", "tree": {"n": 2, "edges": [[0]]}}`:                           "two ends",
+		`{"op": "valid", "tree": {"n": 2, "edges": [[0, 1]], "labels": ["10", "9"]}}`: "9 must be number 0",
+		`{"op": "valid", ` + edge + `}`:                                               `no \"stt\"`,
+		`{"op": "decode", "name": "path", ` + edge + `, "bits": "1"}`:                 "damaged",
+	} {
+		var out strings.Builder
+		err := Serve(strings.NewReader(request+"\n\n"+`{"op": "hello"}`), &out)
+		if first, second, _ := strings.Cut(out.String(), "\n"); err != nil || !strings.Contains(first, want) || !strings.HasPrefix(second, `{"protocol":1`) {
+			t.Errorf("%s: got %s and %v, want %s", request, &out, err, want)
+		}
+	}
+}
+
+func TestVectors(t *testing.T) {
+	var text bytes.Buffer
+	must(0, WriteVectors(&text, 3))
+	compiler := jsonschema.NewCompiler()
+	must(0, compiler.AddResource("vectors.json", must(jsonschema.UnmarshalJSON(strings.NewReader(VectorSchema())))))
+	if err := must(compiler.Compile("vectors.json")).Validate(must(jsonschema.UnmarshalJSON(bytes.NewReader(text.Bytes())))); err != nil {
+		t.Error(err)
+	}
+	var file struct{ Cases []vector }
+	must(0, json.Unmarshal(text.Bytes(), &file))
+	decoded := 0
+	for _, v := range file.Cases {
+		reference := must(v.Tree.tree())
+		for codec, e := range v.Encodings {
+			p := must(succinct.Unmarshal(reference, must(hex.DecodeString(e.File))))
+			if decoded++; p.Codec != codec || p.Bits != e.Bits || hex.EncodeToString(p.Data) != e.Payload || !slices.Equal(must(succinct.Decode(reference, p)), v.STT) {
+				t.Errorf("%s: %s does not decode", v.Name, codec)
+			}
+		}
+	}
+	if decoded < 18*8 {
+		t.Errorf("only %d encodings", decoded)
+	}
+}

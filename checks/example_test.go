@@ -1,0 +1,66 @@
+package checks_test
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/sttcheck/sttcheck/checks"
+	"github.com/sttcheck/sttcheck/tree"
+)
+
+// This codec keeps each parent in a byte, which is enough for small trees only. In
+// a test, call checks.Test(t, codec) instead of Run.
+func ExampleCodec() {
+	codec := checks.Codec{
+		Name: "bytes",
+		Encode: func(_ *tree.Tree, s tree.STT) (data []byte, bits int, err error) {
+			for _, p := range s {
+				data = append(data, byte(p+1))
+			}
+			return data, 8 * len(data), nil
+		},
+		Decode: func(_ *tree.Tree, data []byte, _ int) (s tree.STT, err error) {
+			for _, b := range data {
+				s = append(s, int32(b)-1)
+			}
+			return s, nil
+		},
+		MaxBits: func(t *tree.Tree) int { return 8 * t.Len() },
+	}
+	result := checks.Run(context.Background(), checks.Options{}, codec)[0]
+	fmt.Println("fails at", result.Failure.Case.Tree.Len(), "vertices")
+	// Output: fails at 256 vertices
+}
+
+func ExampleChecker() {
+	optimist := checks.Checker{Name: "optimist", Closed: func(*tree.Tree, tree.STT) (bool, error) { return true, nil }}
+	fmt.Print(checks.Run(context.Background(), checks.Options{}, optimist)[0].Failure)
+	// Output:
+	// reason: optimist: calls the STT Steiner-closed, but it is not: the root path 1→2→3 omits 0, where the tree paths between 1, 2 and 3 branch
+	// tree: 0 1, 0 2, 0 3
+	// stt: 1, 3 0, 1 2, 2 3
+	// valid: true
+	// closed: false
+	// general: 1 2 3 0
+	// steiner: 1 2 3 0
+}
+
+func ExampleIndex() {
+	array := checks.Index{Name: "array", New: func(t *tree.Tree, s tree.STT) (checks.Queries, error) {
+		o, err := t.Order(s, tree.General)
+		return checks.Queries{Access: func(k int) int { return o.Vertex(k - 1) }}, err
+	}}
+	result := checks.Run(context.Background(), checks.Options{Cases: 50}, array)[0]
+	fmt.Println(result.Failure == nil && result.Cases > 9000)
+	// Output: true
+}
+
+func ExampleBuilder() {
+	// A tree, rooted anywhere, is a Steiner-closed STT on itself.
+	itself := checks.Builder{Name: "itself", Closed: true, Build: func(t *tree.Tree, _ tree.STT) (tree.STT, error) {
+		r := t.RootedAt(0)
+		return r.STT(r.Parent), nil
+	}}
+	fmt.Println(checks.Run(context.Background(), checks.Options{Cases: 50}, itself)[0].Failure == nil)
+	// Output: true
+}
