@@ -17,11 +17,14 @@ import (
 // maxVertices keeps a case to milliseconds. Larger ones come from [Cases].
 const maxVertices = 5000
 
+// probe is a short run, to see that a subject does not skip everything.
+var probe = checks.Options{Exhaustive: 2, Cases: 30, MaxVertices: 300}
+
 // Check is a rapid property: it holds the subjects to the oracle on [Cases]. A
 // failure is shrunk, saved and reported as by [checks.Test].
 func Check(t *testing.T, subjects ...checks.Subject) {
 	t.Helper()
-	checks.TestWith(t, checks.Options{Exhaustive: 2, Cases: 1}, subjects...) // the saved cases; and is anything tested?
+	checks.TestWith(t, probe, subjects...) // also runs the saved cases
 	if t.Failed() {
 		return
 	}
@@ -53,6 +56,11 @@ func Target(f *testing.F, subjects ...checks.Subject) {
 	f.Helper()
 	if len(subjects) == 0 {
 		f.Fatal("no subject was given, so nothing was tested")
+	}
+	for _, r := range checks.Run(f.Context(), probe, subjects...) {
+		if r.Cases == 0 {
+			f.Fatalf("%s skipped every case, so nothing was tested", r.Subject)
+		}
 	}
 	saved, err := corpus.Load(filepath.Join("testdata", "sttcheck"))
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {

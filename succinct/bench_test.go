@@ -13,6 +13,7 @@ import (
 	"github.com/sttcheck/sttcheck/succinct/internal/bitio"
 	"github.com/sttcheck/sttcheck/tree"
 	"github.com/sttcheck/sttcheck/tree/build"
+	"github.com/sttcheck/sttcheck/tree/format"
 	"github.com/sttcheck/sttcheck/tree/shape"
 )
 
@@ -132,11 +133,26 @@ func BenchmarkAnyIndex(b *testing.B) {
 	})
 }
 
+// BenchmarkPhylogenies needs real inputs, which are not part of the module.
+func BenchmarkPhylogenies(b *testing.B) {
+	for _, name := range []string{"Smith_2001_angiosperms.newick", "opentree_aves_1.6.tre", "gtdb_ar53_r207.tree"} {
+		f, err := os.Open(filepath.Join("../../shared/data/newick", name))
+		if err != nil {
+			b.Skip(err)
+		}
+		t := must(format.ReadTrees(name, f, format.Options{}))[0].Tree
+		f.Close()
+		for _, kind := range []string{"centroid", "min-height"} {
+			b.Run(fmt.Sprintf("%s/n=%d/%s", name, t.Len(), kind), func(b *testing.B) { chaseIndex(b, t, kinds[kind](t), succinct.AdaptiveIndex) })
+		}
+	}
+}
+
 // BenchmarkGeneralIndex uses spiders, whose number of leaves is free to choose.
 // The chain interleaves the legs at random, which is the hard case.
 func BenchmarkGeneralIndex(b *testing.B) {
 	const n = 1e7
-	for _, leaves := range []int{16, 4096, 65536, 1 << 20} {
+	for _, leaves := range []int{16, 4096, 65536} {
 		for _, kind := range []string{"random", "chain"} {
 			b.Run(fmt.Sprintf("l=%d/%s", leaves, kind), func(b *testing.B) {
 				t := spider(n, leaves)

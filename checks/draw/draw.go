@@ -18,7 +18,7 @@ import (
 type Options struct {
 	Rooting  tree.Rooting    // of the reference tree; it fixes the paths and the numbers k
 	Witness  *tree.Violation // to mark; if nil, whatever keeps the STT from being valid
-	MaxNodes int             // to show; default 64
+	MaxNodes int             // to show; default: a whole tree of up to 64, else 24
 }
 
 // A scene is what a picture shows, before any layout.
@@ -55,7 +55,10 @@ type link struct {
 var palette = []string{"#8ecbee", "#f5c55c", "#7fd3b0", "#e2a9cb", "#d9d97a", "#b5b2ee", "#c9c9c9"}
 
 func newScene(t *tree.Tree, s tree.STT, o Options) (*scene, error) {
-	n, limit := t.Len(), cmp.Or(o.MaxNodes, 64)
+	n, limit := t.Len(), cmp.Or(o.MaxNodes, 24)
+	if o.MaxNodes == 0 && n <= 64 {
+		limit = n
+	}
 	if len(s) != n || slices.ContainsFunc(s, func(p int32) bool { return p < -1 || int(p) >= n }) {
 		return nil, fmt.Errorf("the parents are not those of the tree's %d vertices", n)
 	}

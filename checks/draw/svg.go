@@ -16,7 +16,8 @@ const (
 	witnessColour = "#d0021b"
 	margin        = 16
 	titleHeight   = 30
-	panelWidth    = 200 // at least, for the title
+	panelWidth    = 200  // at least, for the title
+	sideBySide    = 1300 // the widest picture whose trees are not stacked
 	lineHeight    = 18
 )
 
@@ -34,6 +35,11 @@ func (sc *scene) svg() string {
 	left, right := sc.arrange(sc.t, slices.Sorted(slices.Values(sc.order)), 10), sc.arrange(sc.stt, sc.order, 22)
 	split := 2*margin + max(left.width, panelWidth)
 	width, bottom := split+max(right.width, panelWidth)+2*margin, titleHeight+max(left.height, right.height)
+	drop := 0
+	if width > sideBySide {
+		split, drop = margin, titleHeight+left.height
+		width, bottom = 2*margin+max(left.width, right.width), drop+titleHeight+right.height
+	}
 	var caption []string
 	for _, text := range sc.caption {
 		caption = append(caption, wrap(text, (width-2*margin)/letterWidth)...)
@@ -46,8 +52,8 @@ func (sc *scene) svg() string {
 	if sc.nodes[0].k == 0 {
 		title = "The parents: no STT"
 	}
-	sc.panel(b, "t", "Tree T, with its paths", sc.t, left, right, margin)
-	sc.panel(b, "stt", title, sc.stt, right, right, split)
+	sc.panel(b, "t", "Tree T, with its paths", sc.t, left, right, margin, 0)
+	sc.panel(b, "stt", title, sc.stt, right, right, split, drop)
 	for i, line := range caption {
 		fmt.Fprintf(b, "<text x=\"%d\" y=\"%d\">%s</text>\n", margin, bottom+(i+1)*lineHeight-4, html.EscapeString(line))
 	}
@@ -55,9 +61,9 @@ func (sc *scene) svg() string {
 }
 
 // panel draws one tree. Each node carries its interval in the STT's layout.
-func (sc *scene) panel(b *strings.Builder, class, title string, links []link, l, stt layout, x int) {
-	fmt.Fprintf(b, "<text x=\"%d\" y=\"22\" font-weight=\"bold\">%s</text>\n", x, title)
-	fmt.Fprintf(b, "<g class=\"%s\" transform=\"translate(%d %d)\" text-anchor=\"middle\">\n", class, x+max(panelWidth-l.width, 0)/2, titleHeight)
+func (sc *scene) panel(b *strings.Builder, class, title string, links []link, l, stt layout, x, y int) {
+	fmt.Fprintf(b, "<text x=\"%d\" y=\"%d\" font-weight=\"bold\">%s</text>\n", x, y+22, title)
+	fmt.Fprintf(b, "<g class=\"%s\" transform=\"translate(%d %d)\" text-anchor=\"middle\">\n", class, x+max(panelWidth-l.width, 0)/2, y+titleHeight)
 	for i, edge := range links {
 		p := edge.parent
 		if p < 0 {

@@ -30,7 +30,7 @@ numbers k. Whatever keeps the STT from being valid or Steiner-closed is marked i
 	file := f.StringP("output", "o", "", "write to `FILE`, not to standard output")
 	name := f.String("format", "", "svg or dot (default: by the name of FILE, else svg)")
 	rooting := f.String("rooting", "general", "general, or steiner for a Steiner-closed STT")
-	f.IntVar(&o.MaxNodes, "max-nodes", 64, "show at most so many vertices")
+	f.IntVar(&o.MaxNodes, "max-nodes", 0, "show at most so many vertices (default: a whole tree of up to 64, else 24)")
 	in := newInput(c, true)
 	choices(c, "format", "svg", "dot")
 	choices(c, "rooting", "general", "steiner")

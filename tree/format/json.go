@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -20,7 +21,18 @@ type jsonValue struct {
 
 type jsonDocument []jsonValue
 
+// nonFinite matches what Python writes for such a weight, and strings so as to pass them.
+var nonFinite = regexp.MustCompile(`"(\\.|[^"\\])*"|NaN|-?Infinity`)
+
 func (s *source) parseJSON() (jsonDocument, error) {
+	if strings.Contains(s.text, "NaN") || strings.Contains(s.text, "Infinity") {
+		s.text = nonFinite.ReplaceAllStringFunc(s.text, func(word string) string {
+			if word[0] == '"' {
+				return word
+			}
+			return `"` + word + `"`
+		})
+	}
 	d := json.NewDecoder(strings.NewReader(s.text))
 	d.UseNumber()
 	type container struct{ index, offset int }

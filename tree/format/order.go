@@ -16,30 +16,35 @@ func ReadDecompositions(name string, r io.Reader, t *tree.Tree, o Options) ([]ST
 		return nil, err
 	}
 	var order []int32
-	var unknown error
-	lines := 0
+	var fault error
+	lines, last, seen := 0, 0, make([]bool, t.Len())
 	for number, line := range s.lines() {
-		lines++
+		lines, last = lines+1, number
 		v, ok := t.Lookup(line)
 		if label, err := strconv.Unquote(line); !ok && err == nil {
 			v, ok = t.Lookup(label)
 		}
-		if ok {
-			order = append(order, int32(v))
-		} else if unknown == nil {
-			unknown = s.errorf(number, "%s is no vertex of the tree", excerpt(line))
+		if !ok {
+			if fault == nil {
+				fault = s.errorf(number, "%s is no vertex of the tree", excerpt(line))
+			}
+			continue
 		}
+		if seen[v] && fault == nil {
+			fault = s.errorf(number, "the order names %s twice", excerpt(line))
+		}
+		order, seen[v] = append(order, int32(v)), true
 	}
 	// PACE's format has one line more than an order.
 	if o.Format != "" || lines > t.Len() || 2*len(order) <= lines {
 		return s.stts()
 	}
-	if unknown != nil {
-		return nil, unknown
+	if fault != nil {
+		return nil, fault
 	}
 	stt, err := build.FromOrder(t, order)
 	if err != nil {
-		return nil, s.errorf(0, "%v", err)
+		return nil, s.errorf(last, "%v", err)
 	}
 	return []STT{{Name: name, STT: stt, Height: -1}}, nil
 }

@@ -19,10 +19,14 @@ func (s *source) readPaths() (*graph, error) {
 		line int
 	}
 	var entries []entry
-	root, number := "", 0
+	root, number, trim := "", 0, "\r\n"
+	if s.padded() {
+		s.notef(0, "every path ends in white space, which is dropped")
+		trim += " \t"
+	}
 	for line := range strings.Lines(s.text) {
 		number++
-		if line = strings.TrimRight(line, "\r\n"); strings.TrimSpace(line) == "" {
+		if line = strings.TrimRight(line, trim); strings.TrimSpace(line) == "" {
 			continue
 		}
 		if name, err := strconv.Unquote(line); line[0] == '"' && err == nil && utf8.ValidString(name) {
@@ -65,4 +69,14 @@ func (s *source) readPaths() (*graph, error) {
 		}
 	}
 	return g, nil
+}
+
+// padded reports whether every line ends in white space, as no listing of files does.
+func (s *source) padded() bool {
+	for line := range strings.Lines(s.text) {
+		if line = strings.TrimRight(line, "\r\n"); line != "" && strings.TrimRight(line, " \t") == line {
+			return false
+		}
+	}
+	return true
 }

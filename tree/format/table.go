@@ -182,6 +182,8 @@ func (s *source) linkEdges(g *graph, pairs []pair, l layout) {
 		switch {
 		case e.Edge >= 0 && g.edges[e.Edge][0] == g.edges[e.Edge][1]:
 			return "; if the file is a parent table, say " + s.flag("format") + " parents"
+		case len(g.edges) == 0 && (l.line > 0 || pairs[0].width > 1):
+			return "; no row has a second label, and " + s.flag("columns") + " picks the columns"
 		case len(g.edges) == 0:
 			return "; " + s.flag("format") + " names the format, and " + s.flag("delimiter") + " the delimiter"
 		case l.line == 0 && len(g.edges) < g.n-1 && !isInteger(pairs[0].labels[0]):
