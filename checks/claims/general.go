@@ -66,7 +66,7 @@ func pathsPartition(x *instance) error {
 	for i, path := range x.paths {
 		total += len(path)
 		if i >= len(leaves) || !slices.Equal(path, x.t.Path(path[0], leaves[i])) || x.t.LCA(path[0], leaves[i]) != path[0] {
-			return fmt.Errorf("P_%d is %s", i+1, names(path))
+			return fmt.Errorf("the path P_%d is %s", i+1, names(path))
 		}
 	}
 	return unless(total == len(x.nodes) && len(x.pathOf) == total, "the paths have %d vertices, %d of them distinct", total, len(x.pathOf))
@@ -116,7 +116,7 @@ func lcaOnPath(x *instance) error {
 func contractionsAreBSTs(x *instance) error {
 	for i, path := range x.paths {
 		if !naive.IsSTT(path, x.subtrees[i]) {
-			return fmt.Errorf("T_%d is %s", i+1, links(x.subtrees[i]))
+			return fmt.Errorf("the tree T_%d is %s", i+1, links(x.subtrees[i]))
 		}
 	}
 	return nil

@@ -42,7 +42,7 @@ var steinerClaims = []claim{
 	{"steiner-merge", "thm:steiner", "T_1..T_ℓ merge by T's preorder alone: each hangs from the parent in T of its path's top.", func(x *instance) error {
 		for i, path := range x.paths {
 			if p, want := x.stt[x.subtrees[i].Vertex.Rank], x.above(path[0]); want != nil && int(p) != want.Rank {
-				return fmt.Errorf("T_%d does not hang from %s", i+1, want.Label)
+				return fmt.Errorf("the tree T_%d does not hang from %s", i+1, want.Label)
 			}
 		}
 		return nil
@@ -60,7 +60,7 @@ func eachSet(holds func(*instance, []*naive.Vertex) bool) func(*instance) error 
 	return func(x *instance) error {
 		for i, set := range x.sets {
 			if !holds(x, set) {
-				return fmt.Errorf("V_%d is %s", i+1, names(set))
+				return fmt.Errorf("the set V_%d is %s", i+1, names(set))
 			}
 		}
 		return nil
@@ -112,7 +112,7 @@ func pathsFromRMQ(x *instance) error {
 			path, used[v] = slices.Insert(path, 0, v), true
 		}
 		if !slices.Equal(path, x.paths[i]) {
-			return fmt.Errorf("P_%d comes out as %s, not %s", i+1, names(path), names(x.paths[i]))
+			return fmt.Errorf("the path P_%d comes out as %s, not %s", i+1, names(path), names(x.paths[i]))
 		}
 		ranges = append(ranges, [2]int{from, i}, [2]int{i + 1, to})
 	}

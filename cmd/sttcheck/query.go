@@ -52,7 +52,7 @@ The numbers follow the Steiner rooting if FILE's codec takes only closed STTs, e
 		for _, arg := range args[2:] {
 			k, err := strconv.Atoi(arg)
 			if numbers = append(numbers, k); err != nil || k < 1 || k > x.Len() {
-				return fmt.Errorf("K must be a number in 1..%d, not %q", x.Len(), arg)
+				return fmt.Errorf("each K must be a number in 1..%d, not %q", x.Len(), arg)
 			}
 		}
 		return writeTo("", nil, func(w io.Writer) error {

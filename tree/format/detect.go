@@ -3,7 +3,6 @@ package format
 import (
 	"path"
 	"regexp"
-	"slices"
 	"strings"
 )
 
@@ -32,13 +31,18 @@ func (s *source) detect() string {
 			}
 		}
 	}
-	all := func(f func(string) bool) bool {
-		return len(sample) > 0 && !slices.ContainsFunc(sample, func(line string) bool { return !f(line) })
+	count := func(f func(string) bool) (lines int) {
+		for _, line := range sample {
+			if f(line) {
+				lines++
+			}
+		}
+		return lines
 	}
 	switch {
 	case len(head) >= 6 && strings.EqualFold(head[:6], "#nexus"):
 		return "nexus"
-	case len(sample) > 0 && paceHeader.MatchString(sample[0]), len(sample) > 1 && all(isDigits):
+	case len(sample) > 0 && paceHeader.MatchString(sample[0]), len(sample) > 1 && 2*count(isDigits) > len(sample):
 		return "pace"
 	case jsonStart.MatchString(head):
 		return "json"
@@ -46,7 +50,7 @@ func (s *source) detect() string {
 		return "dot"
 	case s.startsNewick(), len(text) < 1<<16 && singleTaxon.MatchString(text):
 		return "newick"
-	case s.on == nil && all(isNauty):
+	case s.on == nil && len(sample) > 0 && count(isNauty) == len(sample):
 		return "sparse6"
 	case s.on == nil && looksLikePaths(sample):
 		return "paths"

@@ -106,8 +106,6 @@ func (s *source) notef(line int, format string, args ...any) {
 	}
 }
 
-func (s *source) lineAt(offset int) int { return 1 + strings.Count(s.text[:offset], "\n") }
-
 // flag returns the name of a flag for this file.
 func (s *source) flag(name string) string {
 	switch {

@@ -61,7 +61,7 @@ func (s *source) readPACE() (graphs []*graph, err error) {
 				return nil, s.errorf(number, "want an edge as two vertex numbers, not %s", excerpt(line))
 			}
 			if min(u, v) < 1 || max(u, v) > int64(g.n) {
-				return nil, s.errorf(number, "edge %d–%d has an end outside the header's vertices 1..%d", u, v, g.n)
+				return nil, s.errorf(number, "edge %.60s has an end outside the header's vertices 1..%d", strings.Join(strings.Fields(line), "–"), g.n)
 			}
 			g.join(int32(u-1), int32(v-1), number)
 		}
