@@ -102,6 +102,7 @@ func TestMisuse(t *testing.T) {
 		{second(succinct.Marshal(star, succinct.Payload{})), "unknown codec"},
 		{second(succinct.Marshal(star, succinct.Payload{Codec: succinct.Path, Bits: 9})), "0 bytes do not hold 9 bits"},
 		{second(succinct.Decode(star, succinct.Payload{Codec: succinct.General, Bits: -1})), "do not hold"},
+		{second(succinct.Decode(star, succinct.Payload{Codec: succinct.General, Bits: 8, Data: []byte{80}})), "path 3 has too many nodes"},
 		{second(succinct.Encode(star, s, succinct.Path)), "not a path: vertex 1 has 3 neighbours"},
 		{second(succinct.NewIndex(star, s, succinct.General)), "is no index"},
 		{second(succinct.LoadIndex(star, must(succinct.Encode(star, s, succinct.General)))), "is no index"},

@@ -1,6 +1,7 @@
 package succinct_test
 
 import (
+	"reflect"
 	"runtime"
 	"runtime/debug"
 	"slices"
@@ -38,6 +39,36 @@ func TestPartsMatchTheHeap(t *testing.T) {
 			runtime.KeepAlive(s)
 		}
 	}
+}
+
+// reachable adds up the memory behind v, each block once, but for the reference tree's.
+func reachable(v reflect.Value, seen map[uintptr]bool) (bytes int) {
+	switch v.Kind() {
+	case reflect.Interface:
+		return reachable(v.Elem(), seen)
+	case reflect.Struct:
+		for i := range v.NumField() {
+			bytes += reachable(v.Field(i), seen)
+		}
+	case reflect.Pointer, reflect.Slice:
+		if v.IsNil() || seen[v.Pointer()] {
+			return 0
+		}
+		if seen[v.Pointer()] = true; v.Kind() == reflect.Slice {
+			return v.Cap() * int(v.Type().Elem().Size())
+		}
+		return int(v.Type().Elem().Size()) + reachable(v.Elem(), seen)
+	}
+	return bytes
+}
+
+func TestPartsAreExact(t *testing.T) {
+	eachIndex(t, func(t *testing.T, reference *tree.Tree, x *succinct.Index) {
+		free := map[uintptr]bool{reflect.ValueOf(reference).Pointer(): true, reflect.ValueOf(reference.RootedAt(0).Vertex).Pointer(): true}
+		if held := reachable(reflect.ValueOf(x), free); held != size(x) {
+			t.Errorf("it holds %d bytes, and reports %d: %v", held, size(x), x.Parts())
+		}
+	})
 }
 
 func TestSpaceBounds(t *testing.T) {

@@ -106,7 +106,7 @@ func TestWitnesses(t *testing.T) {
 		{tree.STT{-1, 2, 1, 0}, nil, "not-rooted [1]: the STT has a cycle: x is its own ancestor"},
 		{tree.STT{1, -1, 1, 0}, nil, "cross-edge [0 2]: edge hub–y of the tree joins no ancestor and descendant"},
 		{tree.STT{-1, 0, 1, 0}, nil, "disconnected [1 2 0]: the subtree of x is disconnected"},
-		{tree.STT{3, -1, 1, 2}, nil, `not-closed [0 1 2 3]: the root path x→y→"z z" omits hub`},
+		{tree.STT{3, -1, 1, 2}, nil, `not-closed [0 1 2 3]: the root path x→y→"z z" omits hub, where the tree paths between x, y and "z z" branch`},
 		{tree.STT{-1, 0, 0, 0}, []int32{0, 1, 3, 2}, `misordered [3 2]: siblings "z z" and y are out of order`},
 		{tree.STT{-1, 0, 0, 0}, []int32{0, 1, 1, 2}, "not-rooted []: the listing is no permutation"},
 		{tree.STT{-1, 0, 0, 0}, []int32{0, 1, 2, 4}, "not-rooted []: the listing is no permutation"},

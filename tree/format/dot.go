@@ -20,7 +20,7 @@ const (
 )
 
 var (
-	dotPosition = regexp.MustCompile(`(?s)^(\d+):(\d+): error: (.*)`)
+	dotPosition = regexp.MustCompile(`(?s)^(\d+):(\d+): error: (?:expected .*?; got: )?(.*)`)
 	dotEntity   = regexp.MustCompile(`&(#\d{1,7}|amp|lt|gt|quot);`)
 )
 
@@ -40,7 +40,7 @@ func (s *source) readDOT() (graphs []*graph, err error) {
 	if err != nil {
 		if m := dotPosition.FindStringSubmatch(err.Error()); m != nil {
 			line, _ := strconv.Atoi(m[1])
-			return nil, s.errorf(line, "column %s: %.200s", m[2], strings.Trim(strconv.Quote(m[3]), `"`))
+			return nil, s.errorf(line, "column %s: bad DOT at %.200s", m[2], strings.ReplaceAll(m[3], "\n", " "))
 		}
 		return nil, s.errorf(1, "%.200q", err)
 	}

@@ -83,7 +83,10 @@ func (s *source) eachRow(delimiter rune, visit func(line int, row []field, comme
 	return nil
 }
 
-// delimiter returns the first candidate that splits half of the first rows.
+const delimiters = "\t;,|"
+
+// delimiter returns the one that is named, or else the first candidate that makes a
+// header of the first row, or else the first that splits half of the first rows.
 func (s *source) delimiter() (rune, error) {
 	switch r, size := utf8.DecodeRuneInString(s.Delimiter); {
 	case s.Delimiter == "tab" || s.Delimiter == `\t`:
@@ -95,7 +98,14 @@ func (s *source) delimiter() (rune, error) {
 	case size > 0:
 		return r, nil
 	}
-	for _, candidate := range "\t;,|" {
+	for _, candidate := range delimiters {
+		if row, _, _ := cutRow(s.text, candidate, nil); s.Columns == nil && len(row) > 1 && !strings.ContainsAny(s.text[:1], "#%") {
+			if _, isHeader := s.recognise(row); isHeader {
+				return candidate, nil
+			}
+		}
+	}
+	for _, candidate := range delimiters {
 		rows, split, mixed := 0, 0, false
 		_ = s.eachRow(candidate, func(_ int, row []field, comment bool) bool { // an error just ends the sample
 			if comment {

@@ -120,10 +120,12 @@ func (s *source) dropHeading(pairs []pair) []pair {
 					return true
 				}
 			}
-			if slices.ContainsFunc(body, func(p pair) bool { return sharesLabel(head, p) }) && !(allNumeric && head.width > 2 && !isInteger(head.labels[0])) {
+			word := !isInteger(head.labels[0])
+			// A title such as "Run 2 of 3" can hold a label by chance.
+			prose := allNumeric && word && head.width > 2 && (head.width != body[0].width || head.weight != body[0].weight)
+			if !prose && slices.ContainsFunc(body, func(p pair) bool { return sharesLabel(head, p) }) {
 				return true
 			}
-			word := !isInteger(head.labels[0])
 			return !(word && (allNumeric || head.width == 1 && body[len(body)-1].width > 1) ||
 				allWeighted && head.width > 2 && !head.weight || head.labels == [2]string{"u", "v"})
 		}

@@ -17,7 +17,7 @@ import (
 	"github.com/sttcheck/sttcheck/tree/shape"
 )
 
-var oddLabels = []string{"a", "0", "-1", "007", "7.0", "1e3", "+1", "a b", " a", "a ", "a\tb", "a\nb", "a\r\nb", "\r", "\x00", "\x1a", "\x1b[31m", "\ufeffa", "\ufffd",
+var oddLabels = []string{"a", "0", "-1", "007", "7.0", "1e3", "+1", "a b", " a", "a ", "a\tb", "a\nb", ";0\n", "a\n|\n;\n\t\n", "a\r\nb", "\r", "\x00", "\x1a", "\x1b[31m", "\ufeffa", "\ufffd",
 	"'", `"`, `\`, `a\`, `\n`, "(", ")", ",", ";", ":", "[", "]", "{", "{}", "|", "#", "#a", "%", "=1+1", "'=1", "@a", "-", "--", "->", "<b>", "&amp;", "&#9;",
 	"node", "parent", "Parent", "source", "id", "graph", "c", "p", "p tdp 1 0", "NA", "null", "sep=;", "#NEXUS", "_1", "a_b", ".", "a/b", "é", "日本", "\u00a0", "\u2028", ":@"}
 
