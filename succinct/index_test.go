@@ -5,6 +5,7 @@ import (
 	"runtime"
 	"runtime/debug"
 	"slices"
+	"strings"
 	"sync"
 	"testing"
 
@@ -69,6 +70,23 @@ func TestPartsAreExact(t *testing.T) {
 			t.Errorf("it holds %d bytes, and reports %d: %v", held, size(x), x.Parts())
 		}
 	})
+}
+
+// These sizes depend on the tree alone, so any change in them is waste or a new layout.
+func TestGeneralIndexSizes(t *testing.T) {
+	for legs, want := range map[int]int{1: 50_000, 16: 50_000 + 62_688, 300: 50_000 + 125_000 + 32_352} {
+		reference := must(shape.New("spider", 100_000, shape.Options{Legs: legs}))
+		x := must(succinct.NewIndex(reference, build.Centroid(reference), succinct.GeneralIndex))
+		got := 0
+		for _, p := range x.Parts() {
+			if p.Name != "header" && !strings.Contains(p.Name, "samples") {
+				got += p.Bytes
+			}
+		}
+		if got != want {
+			t.Errorf("%d legs: %d bytes, want %d: %v", legs, got, want, x.Parts())
+		}
+	}
 }
 
 func TestSpaceBounds(t *testing.T) {

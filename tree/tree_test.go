@@ -84,6 +84,15 @@ func TestLabelOrder(t *testing.T) {
 	}
 }
 
+func TestImplicitLabels(t *testing.T) {
+	reference := must(tree.NewFrom(5, 2, []tree.Edge{{0, 1}}))
+	for label, want := range map[string]int{"4": -1, "5": 0, "6": 1, "7": -1, "05": -1, "x": -1} {
+		if v, ok := reference.Lookup(label); ok != (want >= 0) || ok && v != want {
+			t.Errorf("%s: got %d and %t, want %d", label, v, ok, want)
+		}
+	}
+}
+
 func TestQuote(t *testing.T) {
 	for label, want := range map[string]string{"a_é-1": "a_é-1", "a b": `"a b"`, "a,b": `"a,b"`, "\x1b": `"\x1b"`, `"`: `"\""`, "": `""`} {
 		if got := tree.Quote(label); got != want {
