@@ -42,7 +42,7 @@ func (b Builder) check(from *oracle.Case, e *evidence) error {
 	}
 	if b.Closed {
 		if holds, e.judge = c.Closed(); !holds {
-			return fmt.Errorf("the result is not Steiner-closed: %v", linearClosed(c))
+			return fmt.Errorf("the result is not Steiner-closed: %v", c.LinearClosed())
 		}
 	}
 	if b.MinHeight && hasLower(c) {

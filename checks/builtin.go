@@ -97,11 +97,7 @@ func throughFile(t *tree.Tree, p succinct.Payload) (succinct.Payload, error) {
 
 // builtinIndex queries an index after saving and loading it.
 func builtinIndex(c succinct.Codec) Index {
-	rooting := tree.General
-	if c.ClosedOnly() {
-		rooting = tree.Steiner
-	}
-	return Index{Name: string(c), ClosedOnly: c.ClosedOnly(), Rooting: rooting, New: func(t *tree.Tree, s tree.STT) (Queries, error) {
+	return Index{Name: string(c), ClosedOnly: c.ClosedOnly(), Rooting: c.Rooting(), New: func(t *tree.Tree, s tree.STT) (Queries, error) {
 		p, err := succinct.Encode(t, s, c)
 		if err == nil {
 			p, err = throughFile(t, p)

@@ -44,14 +44,5 @@ func (k Checker) check(c *oracle.Case, _ *evidence) error {
 		return skipInvalid
 	}
 	closed, _ := c.Closed()
-	return compare("Steiner-closed", k.Closed, closed, func() error { return linearClosed(c) })
-}
-
-// linearClosed is the verdict of package tree on closedness, with its witness.
-func linearClosed(c *oracle.Case) error {
-	o, err := c.Linear(tree.General)
-	if err != nil {
-		return err
-	}
-	return o.CheckClosed()
+	return compare("Steiner-closed", k.Closed, closed, c.LinearClosed)
 }

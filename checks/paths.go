@@ -22,7 +22,7 @@ func checkPaths(c *oracle.Case, e *evidence) error {
 	}
 	e.judge = oracle.Naive
 	o := c.Order(tree.General)
-	if err := comparePaths(c, tree.General, succinct.General, o.T.GeneralPaths(), ""); err != nil {
+	if err := comparePaths(c, succinct.General, o.T.GeneralPaths(), ""); err != nil {
 		return err
 	}
 	if closed, _ := c.Closed(); !closed {
@@ -35,11 +35,12 @@ func checkPaths(c *oracle.Case, e *evidence) error {
 		tops[i] = o.T.Preorder[path[0].Rank]
 	}
 	slices.SortFunc(paths, func(a, b []*naive.Vertex) int { return o.T.Preorder[a[0].Rank] - o.T.Preorder[b[0].Rank] })
-	return comparePaths(c, tree.Steiner, succinct.Steiner, paths, naive.CartesianParens(tops))
+	return comparePaths(c, succinct.Steiner, paths, naive.CartesianParens(tops))
 }
 
 // comparePaths wants the payload to end in parens, and then the paths' shapes.
-func comparePaths(c *oracle.Case, rooting tree.Rooting, codec succinct.Codec, want [][]*naive.Vertex, parens string) error {
+func comparePaths(c *oracle.Case, codec succinct.Codec, want [][]*naive.Vertex, parens string) error {
+	rooting := codec.Rooting()
 	got, err := succinct.Paths(c.Tree.Tree, c.STT, rooting)
 	if err != nil {
 		return err

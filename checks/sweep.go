@@ -123,20 +123,6 @@ type sweeper struct {
 func (s *sweeper) tree(ctx context.Context, t *tree.Tree) {
 	var tally Tally
 	judged := make([]int64, len(s.subjects))
-	flush := func() {
-		s.mu.Lock()
-		defer s.mu.Unlock()
-		s.add(tally)
-		s.BySize[t.Len()-1].add(tally)
-		for i, subject := range s.subjects {
-			s.Checks[subject.String()] += judged[i]
-		}
-		if s.Progress != nil {
-			s.Progress(s.Trees, s.total)
-		}
-		tally = Tally{}
-		clear(judged)
-	}
 	subjects, finished := s.subjects, true
 	oracle.NewTree(t).Each(func(c *oracle.Case) bool {
 		if finished = ctx.Err() == nil; !finished {
@@ -154,15 +140,22 @@ func (s *sweeper) tree(ctx context.Context, t *tree.Tree) {
 		if closed, _ := c.Closed(); closed {
 			tally.Closed++
 		}
-		if tally.STTs++; tally.STTs == 2048 {
-			flush()
-		}
+		tally.STTs++
 		return true
 	})
 	if finished {
 		tally.Trees++
 	}
-	flush()
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.add(tally)
+	s.BySize[t.Len()-1].add(tally)
+	for i, subject := range s.subjects {
+		s.Checks[subject.String()] += judged[i]
+	}
+	if s.Progress != nil {
+		s.Progress(s.Trees, s.total)
+	}
 }
 
 func (s *sweeper) fail(ctx context.Context, subject Subject, c *oracle.Case, err error) {
@@ -179,7 +172,7 @@ func (s *sweeper) fail(ctx context.Context, subject Subject, c *oracle.Case, err
 func checkCount(c *oracle.Case, _ *evidence) error {
 	var want [2]int64
 	c.Each(func(other *oracle.Case) bool {
-		if want[0]++; linearClosed(other) == nil {
+		if want[0]++; other.LinearClosed() == nil {
 			want[1]++
 		}
 		return true

@@ -45,23 +45,22 @@ func verifyChecks(countLimit int) []Subject {
 // Samples builds the STTs that sttcheck verifies when it is given none: three
 // kinds and the closure of one, or else the closures of all three.
 func Samples(t *tree.Tree, seed uint64, closedOnly bool) []format.STT {
-	samples := []format.STT{{Name: "centroid"}, {Name: "min-height"}, {Name: "random"}}
-	builders := []func(*tree.Tree) tree.STT{build.Centroid, build.MinHeight, func(t *tree.Tree) tree.STT { return build.Random(t, seed) }}
-	if !closedOnly {
-		samples, builders = append(samples, samples[2]), append(builders, builders[2])
-	}
+	centroid, lowest, random := format.STT{Name: "centroid", Height: -1}, format.STT{Name: "min-height", Height: -1}, format.STT{Name: "random", Height: -1}
 	var workers sync.WaitGroup
-	for i := range samples {
-		workers.Go(func() {
-			s := &samples[i]
-			if s.STT, s.Height = builders[i](t), -1; closedOnly || i == 3 {
-				s.Name += "-steiner"
-				s.STT, _ = build.SteinerClosure(t, s.STT) // a wrong result shows in the report
-			}
-		})
+	workers.Go(func() { centroid.STT = build.Centroid(t) })
+	workers.Go(func() { lowest.STT = build.MinHeight(t) })
+	random.STT = build.Random(t, seed)
+	closure := func(s format.STT) format.STT {
+		s.Name += "-steiner"
+		s.STT, _ = build.SteinerClosure(t, s.STT) // a wrong result shows in the report
+		return s
 	}
+	closed := closure(random)
 	workers.Wait()
-	return samples
+	if closedOnly {
+		return []format.STT{closure(centroid), closure(lowest), closed}
+	}
+	return []format.STT{centroid, lowest, random, closed}
 }
 
 // Verify tells whether each STT is valid, closed and as its file says, and runs
@@ -93,7 +92,7 @@ func Verify(ctx context.Context, t *tree.Tree, stts []format.STT, o VerifyOption
 				}
 				if r.Checks[j] = v.run(subject); j == 0 {
 					r.Valid, _ = v.c.Valid()
-					r.Closed = r.Valid && linearClosed(v.c) == nil
+					r.Closed = r.Valid && v.c.LinearClosed() == nil
 				}
 				if o.Progress != nil {
 					o.Progress(int(done.Add(1)), len(stts)*len(subjects))
@@ -158,7 +157,7 @@ func (v verifier) verdict(name string) (asked bool, fault error) {
 	case "valid":
 		_, fault = v.c.Linear(tree.General)
 	case "steiner-closed":
-		fault = linearClosed(v.c)
+		fault = v.c.LinearClosed()
 	case "height":
 		if v.file.Height < 0 {
 			fault = skip("no height is stated")

@@ -30,7 +30,7 @@ func checkClosed(c *oracle.Case, e *evidence) error {
 	if closed, e.judge = c.Closed(); e.judge != oracle.Naive {
 		return skipTooSlow
 	}
-	return agree(c, "Steiner-closed", closed, linearClosed(c))
+	return agree(c, "Steiner-closed", closed, c.LinearClosed())
 }
 
 func agree(c *oracle.Case, what string, holds bool, linear error) error {

@@ -49,6 +49,14 @@ func Codecs() []Codec {
 // ClosedOnly reports whether the codec takes only Steiner-closed STTs.
 func (c Codec) ClosedOnly() bool { return c == Steiner || c == OptimalSteiner || c == SteinerIndex }
 
+// Rooting returns the rooting in which the codec orders and numbers the nodes.
+func (c Codec) Rooting() tree.Rooting {
+	if c.ClosedOnly() {
+		return tree.Steiner
+	}
+	return tree.General
+}
+
 // IsIndex reports whether the codec can back an [Index].
 func (c Codec) IsIndex() bool { return c == GeneralIndex || c == SteinerIndex || c == AdaptiveIndex }
 
@@ -100,12 +108,9 @@ func (p Payload) matches(again Payload, err error) error {
 
 // order validates s for a codec, and orders it in that codec's rooting.
 func order(t *tree.Tree, s tree.STT, c Codec) (*tree.Ordered, error) {
-	if !c.ClosedOnly() {
-		return t.Order(s, tree.General)
-	}
-	o, err := t.Order(s, tree.Steiner)
-	if err != nil {
-		return nil, err
+	o, err := t.Order(s, c.Rooting())
+	if err != nil || !c.ClosedOnly() {
+		return o, err
 	}
 	if err := o.CheckClosed(); err != nil {
 		return nil, fmt.Errorf("%w, as codec %s needs: %w", ErrNotClosed, c, err)

@@ -144,12 +144,7 @@ func (x *Index) Parts() []Part {
 }
 
 // Rooting tells which sibling order the numbers k follow.
-func (x *Index) Rooting() tree.Rooting {
-	if x.codec == SteinerIndex {
-		return tree.Steiner
-	}
-	return tree.General
-}
+func (x *Index) Rooting() tree.Rooting { return x.codec.Rooting() }
 
 // Len returns the number of nodes.
 func (x *Index) Len() int { return x.tree.Len() }

@@ -74,7 +74,7 @@ func Run(ctx context.Context, o Options) ([]Result, error) {
 	}
 	groups := slices.Concat([]group{
 		{pathSTTs(n + 1), pathClaims}, {allSTTs(n - 2), generalClaims},
-		{closedSTTs(n), steinerClaims}, {closedSTTs(n), accessClaims},
+		{closedSTTs(n), slices.Concat(steinerClaims, accessClaims)},
 	}, countingGroups())
 	unknown := slices.Clone(o.Only)
 	results := make([][]Result, len(groups))

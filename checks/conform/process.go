@@ -63,6 +63,7 @@ func (t *tail) take() string {
 type aborted struct{ error }
 
 func (aborted) Is(target error) bool { return target == checks.ErrAbort }
+func (a aborted) Unwrap() error      { return a.error }
 
 // launch gives the command plain pipes, so that nothing waits for its children.
 func (p *process) launch() (err error) {

@@ -41,7 +41,7 @@ func Run(ctx context.Context, command []string, o Options) ([]Result, error) {
 	defer c.main.stop(time.Second)
 	defer c.decoder.stop(time.Second)
 	err := c.main.start()
-	if a, ok := err.(aborted); ok && errors.Is(a.error, errStart) || ctx.Err() != nil {
+	if errors.Is(err, errStart) || ctx.Err() != nil {
 		return nil, cmp.Or(ctx.Err(), err)
 	}
 	if err != nil {

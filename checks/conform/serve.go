@@ -53,12 +53,8 @@ func offers() reply {
 		{Name: "centroid", Centroid: true}, {Name: "min-height", MinHeight: true}, {Name: "closure", Closed: true, MaxStretch: 2},
 	}}
 	for _, c := range succinct.Codecs() {
-		rooting := tree.General
-		if c.ClosedOnly() {
-			rooting = tree.Steiner
-		}
 		if c.IsIndex() {
-			r.Indexes = append(r.Indexes, indexOffer{string(c), c.ClosedOnly(), rooting.String(), queryNames})
+			r.Indexes = append(r.Indexes, indexOffer{string(c), c.ClosedOnly(), c.Rooting().String(), queryNames})
 		} else {
 			r.Codecs = append(r.Codecs, codecOffer{Name: string(c), ClosedOnly: c.ClosedOnly(), Bound: string(c)})
 		}

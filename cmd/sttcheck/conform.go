@@ -73,10 +73,7 @@ all small cases, then on random larger ones. A wrong answer is shrunk and saved.
 		if err != nil {
 			return err
 		}
-		if *asJSON {
-			return cmp.Or(showJSON(r), failUnless(r.OK))
-		}
-		return cmp.Or(show(r.print), failUnless(r.OK))
+		return cmp.Or(showReport(r, *asJSON), failUnless(r.OK))
 	}
 	return c
 }

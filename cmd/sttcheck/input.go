@@ -6,6 +6,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -49,10 +50,8 @@ func note(message string) { fmt.Fprintln(os.Stderr, "note:", plain(message)) }
 
 // open returns the file, and the name by which to call it.
 func (in *input) open(name string) (*os.File, string, error) {
-	for _, earlier := range in.read {
-		if name == "-" && earlier == "-" {
-			return nil, "", errors.New("only one input can be standard input")
-		}
+	if name == "-" && slices.Contains(in.read, "-") {
+		return nil, "", errors.New("only one input can be standard input")
 	}
 	if in.read = append(in.read, name); name == "-" {
 		return os.Stdin, "stdin", nil

@@ -15,15 +15,10 @@ import (
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"sttcheck": main}) }
 
-// TestScripts adds the command "exits N COMMAND...", and sets $REPO.
+// TestScripts adds the command "exits N COMMAND...".
 func TestScripts(t *testing.T) {
-	repo, err := filepath.Abs("../..")
-	if err != nil {
-		t.Fatal(err)
-	}
 	testscript.Run(t, testscript.Params{
-		Dir:   "testdata",
-		Setup: func(e *testscript.Env) error { e.Setenv("REPO", repo); e.Setenv("HOME", os.Getenv("HOME")); return nil },
+		Dir: "testdata",
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": func(ts *testscript.TestScript, _ bool, args []string) {
 			err := ts.Exec(args[1], args[2:]...)
 			if e, ok := errors.AsType[*exec.ExitError](err); !ok || fmt.Sprint(e.ExitCode()) != args[0] {

@@ -2,7 +2,6 @@ package main
 
 import (
 	"os"
-	"runtime"
 	"runtime/debug"
 )
 
@@ -10,15 +9,5 @@ import (
 func collectRarely() {
 	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(800)
-	}
-}
-
-// prepareHeap readies the heap for the tree in a large file. Page faults are a
-// third of the time of a linear check, so it asks for huge pages on a stretch of
-// the heap and frees that for the work to come. No page of it is touched here.
-func prepareHeap(f *os.File) {
-	if info, err := f.Stat(); err == nil && info.Size() > 1<<20 && runtime.GOOS == "linux" {
-		adviseHugePages(make([]byte, min(12*info.Size(), 1<<30)))
-		runtime.GC()
 	}
 }

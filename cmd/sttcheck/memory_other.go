@@ -2,4 +2,6 @@
 
 package main
 
-func adviseHugePages([]byte) {}
+import "os"
+
+func prepareHeap(*os.File) {}

@@ -60,6 +60,14 @@ func showJSON(value any) error {
 	return out.Encode(value)
 }
 
+// showReport prints a report as JSON or as text.
+func showReport(r interface{ print(io.Writer) }, asJSON bool) error {
+	if asJSON {
+		return showJSON(r)
+	}
+	return show(r.print)
+}
+
 // writeTo writes data to a file, or for "" and "-" to standard output. It will
 // not replace one of the inputs.
 func writeTo(name string, inputs []string, write func(io.Writer) error) error {

@@ -57,10 +57,7 @@ Each vertex more takes about 16 times as long. Ctrl-C prints what has been done.
 		for _, failure := range result.Failures {
 			r.Saved = append(r.Saved, save(failure, *dir))
 		}
-		if *asJSON {
-			return cmp.Or(showJSON(r), interrupted, failUnless(r.OK))
-		}
-		return cmp.Or(show(r.print), interrupted, failUnless(r.OK))
+		return cmp.Or(showReport(r, *asJSON), interrupted, failUnless(r.OK))
 	}
 	return c
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -66,15 +67,7 @@ Checks: ` + strings.Join(checks.CheckNames(), ", ") + ".",
 			}
 		}
 		report := newVerifyReport(sections, *dir)
-		if *asJSON {
-			err = showJSON(report)
-		} else {
-			err = show(report.print)
-		}
-		if err != nil {
-			return err
-		}
-		return failUnless(report.OK)
+		return cmp.Or(showReport(report, *asJSON), failUnless(report.OK))
 	}
 	return c
 }

@@ -21,6 +21,15 @@ const blanks = ' '
 // attributes matches the dictionary that networkx writes after an edge.
 var attributes = regexp.MustCompile(`^\{(\}|['"].*\})\s*$`)
 
+// cutAttributes returns the rest of the line, if that is such a dictionary.
+func cutAttributes(text string) (line string, ok bool) {
+	if !strings.HasPrefix(text, "{") {
+		return "", false
+	}
+	line, _, _ = strings.Cut(text[:min(len(text), 4096)], "\n")
+	return line, attributes.MatchString(line)
+}
+
 // cutRow splits the first row of text. A quoted field may span lines.
 func cutRow(text string, delimiter rune, row []field) (_ []field, rest string, err error) {
 	padding := func(r rune) bool { return r != '\n' && unicode.IsSpace(r) && (r != delimiter || r == blanks) }
@@ -33,7 +42,7 @@ func cutRow(text string, delimiter rune, row []field) (_ []field, rest string, e
 			if f.text, length = cutQuoted(text); length == 0 {
 				return nil, "", errors.New("a quote is never closed")
 			}
-		} else if line, _, _ := strings.Cut(text[:min(len(text), 4096)], "\n"); len(row) == 2 && strings.HasPrefix(line, "{") && attributes.MatchString(line) {
+		} else if line, ok := cutAttributes(text); ok && len(row) == 2 {
 			if length = len(line); strings.TrimSpace(line) != "{}" {
 				f.text = line
 			}

@@ -90,6 +90,7 @@ type Case struct {
 	STT tree.STT
 
 	linear        [2]lazy[linear]
+	linearClosed  lazy[error]
 	depths        lazy[depths]
 	valid, closed lazy[verdict]
 	orders        [2]lazy[*Order]
@@ -124,6 +125,17 @@ func (c *Case) Linear(rooting tree.Rooting) (*tree.Ordered, error) {
 		return linear{o, err}
 	})
 	return l.order, l.err
+}
+
+// LinearClosed is the verdict of package tree on closedness, with its witness.
+func (c *Case) LinearClosed() error {
+	return c.linearClosed.get(func() error {
+		o, err := c.Linear(tree.General)
+		if err != nil {
+			return err
+		}
+		return o.CheckClosed()
+	})
 }
 
 func (c *Case) depth() depths {
@@ -162,8 +174,7 @@ func (c *Case) Closed() (bool, Judge) {
 				return verdict{c.Rooted(0).IsClosed(c.Order(tree.General).Root), Naive}
 			}
 		}
-		o, err := c.Linear(tree.General)
-		return verdict{err == nil && o.CheckClosed() == nil, Linear}
+		return verdict{c.LinearClosed() == nil, Linear}
 	})
 	return v.holds, v.judge
 }
