@@ -76,7 +76,7 @@ func newScene(t *tree.Tree, s tree.STT, o Options) (*scene, error) {
 	if err != nil {
 		return nil, err
 	}
-	shown := choose(t, s, o.Witness, limit)
+	shown := choose(t, s, o.Witness, min(limit, n))
 	slices.SortFunc(shown, func(u, v int32) int { return cmp.Compare(rooted.Number[u], rooted.Number[v]) })
 	sc := &scene{nodes: make([]node, len(shown)), t: induce(rooted.STT(rooted.Parent), shown), stt: induce(s, shown)}
 	for i, v := range shown {

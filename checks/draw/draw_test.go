@@ -5,6 +5,7 @@ import (
 	"context"
 	"encoding/xml"
 	"io"
+	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -100,6 +101,14 @@ func TestLargeTreeShowsItsWitness(t *testing.T) {
 	}
 	if draw.SVG(io.Discard, reference, s[1:], draw.Options{}) == nil {
 		t.Error("parents of another tree are drawn")
+	}
+}
+
+func TestLimitBeyondTheTreeShowsItWhole(t *testing.T) {
+	reference := must(shape.New("random", 100, shape.Options{}))
+	p := svg(reference, build.Random(reference, 1), draw.Options{MaxNodes: math.MaxInt})
+	if len(p.Panels[0].Nodes) != 100 || len(p.Panels[1].Nodes) != 100 {
+		t.Errorf("%d and %d of 100 nodes", len(p.Panels[0].Nodes), len(p.Panels[1].Nodes))
 	}
 }
 

@@ -14,6 +14,7 @@ import (
 
 	"github.com/sttcheck/sttcheck/checks"
 	"github.com/sttcheck/sttcheck/checks/conform"
+	"github.com/sttcheck/sttcheck/tree/format"
 )
 
 type conformReport struct {
@@ -57,6 +58,9 @@ all small cases, then on random larger ones. A wrong answer is shrunk and saved.
 	c.RunE = func(_ *cobra.Command, command []string) (err error) {
 		if min(o.Cases, o.Exhaustive, o.MaxVertices) < 1 || min(o.Time, o.Timeout) <= 0 {
 			return errors.New("--cases, --exhaustive, --max-n, --time and --timeout must be positive")
+		}
+		if o.MaxVertices > format.DefaultMaxVertices {
+			return fmt.Errorf("--max-n takes 1 to %d vertices, not %d", format.DefaultMaxVertices, o.MaxVertices)
 		}
 		if f.Changed("time") && !f.Changed("cases") {
 			o.Cases = 0
