@@ -10,7 +10,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/sttcheck/sttcheck/succinct"
 	"github.com/sttcheck/sttcheck/tree"
 	"github.com/sttcheck/sttcheck/tree/format"
 )
@@ -129,24 +128,6 @@ func (in *input) oneSTT(read sttReader, name string, t *tree.Tree) (format.STT, 
 		return format.STT{}, fmt.Errorf("%s: the file holds %d STTs; --stt N picks one", name, len(stts))
 	}
 	return stts[0], nil
-}
-
-// encoded reads a tree, and a file that was encoded for it.
-func (in *input) encoded(treeName, name string) (t *tree.Tree, p succinct.Payload, err error) {
-	if t, err = in.oneTree(treeName); err != nil {
-		return nil, p, err
-	}
-	f, name, err := in.open(name)
-	if err != nil {
-		return nil, p, err
-	}
-	defer f.Close()
-	// No codec takes 16 bytes a vertex. The slack lets a file of another tree say so.
-	data, err := io.ReadAll(io.LimitReader(f, 16*int64(t.Len())+1<<28))
-	if err == nil {
-		p, err = succinct.Unmarshal(t, data)
-	}
-	return t, p, inFile(name, err)
 }
 
 func inFile(name string, err error) error {
