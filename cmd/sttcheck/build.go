@@ -25,12 +25,14 @@ func buildCommand() *cobra.Command {
 
   centroid    each subtree has at most half the nodes of its parent's (the default)
   min-height  the least height there is
-  random      the root of each subtree is a random vertex of it
+  random      the root of each subtree is a random vertex of it; or with --cut K,
+              a random STT whose largest boundary has K vertices
   uniform     exactly uniform among all STTs, or with --steiner among the closed ones
   chain       height n, by removing random leaves
   zigzag      the first and the last vertex of the preorder in turn`,
 		Example: `  sttcheck build graph.gr --kind min-height -o solution.tree
   sttcheck build species.nwk --kind uniform --steiner --seed 7 --format newick
+  sttcheck build graph.gr --kind random --cut 3
   sttcheck build graph.gr --from decomposition.tree --steiner`,
 		Args: between(1, 1),
 	}
@@ -38,23 +40,35 @@ func buildCommand() *cobra.Command {
 	f.SortFlags = false
 	kind := f.String("kind", "", strings.Join(kinds, ", "))
 	closed := f.Bool("steiner", false, "make it Steiner-closed; no node gets more than twice as deep")
+	cut := f.Int("cut", 0, "with --kind random: make the cut exactly `K`, or as large as the tree allows")
 	seed := f.Uint64("seed", 1, "of the random kinds")
 	from := f.String("from", "", "start from `STT`: a treedepth decomposition, or an elimination order (one label a line, the root first)")
 	out, in := newOutput(c), newInput(c, true)
 	choices(c, "kind", kinds...)
 	c.RunE = func(_ *cobra.Command, args []string) error {
-		if *from != "" && *kind != "" {
+		hasCut := f.Changed("cut")
+		switch {
+		case *from != "" && *kind != "":
 			return errors.New("--from and --kind exclude each other")
+		case hasCut && *from != "":
+			return errors.New("--from and --cut exclude each other")
+		case hasCut && *kind != "random":
+			return errors.New("--cut needs --kind random")
+		case hasCut && *closed && *cut > 2:
+			return fmt.Errorf("--steiner and --cut %d exclude each other: a Steiner-closed STT is 2-cut", *cut)
 		}
 		t, err := in.oneTree(args[0])
 		if err != nil {
 			return err
 		}
 		var s tree.STT
-		if *from == "" {
-			s, err = buildKind(t, *kind, *seed, *closed)
-		} else {
+		switch {
+		case *from != "":
 			s, err = buildFrom(in, t, *from)
+		case hasCut:
+			s, err = buildCut(t, *cut, *seed)
+		default:
+			s, err = buildKind(t, *kind, *seed, *closed)
 		}
 		if err == nil && *closed {
 			s, err = build.SteinerClosure(t, s)
@@ -91,6 +105,22 @@ func buildKind(t *tree.Tree, kind string, seed uint64, closed bool) (tree.STT, e
 		return family.Random(seed), nil
 	}
 	return nil, fmt.Errorf("unknown kind %q; choose from %s", kind, strings.Join(kinds, ", "))
+}
+
+// buildCut says so if the tree allows no cut as large as k.
+func buildCut(t *tree.Tree, k int, seed uint64) (tree.STT, error) {
+	s, err := build.RandomCut(t, k, seed)
+	if err != nil {
+		return nil, fmt.Errorf("--cut %d: %w", k, err)
+	}
+	o, err := t.Order(s, tree.General)
+	if err != nil {
+		return nil, err
+	}
+	if cut := o.Cut(); cut < k {
+		note(fmt.Sprintf("the cut is %d, not %d: no STT on this tree has a larger one", cut, k))
+	}
+	return s, nil
 }
 
 func buildFrom(in *input, t *tree.Tree, name string) (tree.STT, error) {
