@@ -7,10 +7,11 @@ package succinct
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"math"
 
 	"github.com/sttcheck/sttcheck/succinct/internal/bitio"
+	"github.com/sttcheck/sttcheck/succinct/internal/damage"
+	"github.com/sttcheck/sttcheck/succinct/internal/path"
 	"github.com/sttcheck/sttcheck/tree"
 )
 
@@ -42,40 +43,32 @@ const (
 
 // Codecs returns all codecs.
 func Codecs() []Codec {
-	// A codec's place here, from 1, is its number in files.
-	return []Codec{Path, General, Steiner, Optimal, OptimalSteiner, GeneralIndex, SteinerIndex, AdaptiveIndex}
+	codecs := make([]Codec, len(table))
+	for i, r := range table {
+		codecs[i] = r.codec
+	}
+	return codecs
 }
 
 // ClosedOnly reports whether the codec takes only Steiner-closed STTs.
-func (c Codec) ClosedOnly() bool { return c == Steiner || c == OptimalSteiner || c == SteinerIndex }
+func (c Codec) ClosedOnly() bool { return c.row().closedOnly }
 
 // Rooting returns the rooting in which the codec orders and numbers the nodes.
-func (c Codec) Rooting() tree.Rooting {
-	if c.ClosedOnly() {
-		return tree.Steiner
-	}
-	return tree.General
-}
+func (c Codec) Rooting() tree.Rooting { return c.row().rooting }
 
 // IsIndex reports whether the codec can back an [Index].
-func (c Codec) IsIndex() bool { return c == GeneralIndex || c == SteinerIndex || c == AdaptiveIndex }
+func (c Codec) IsIndex() bool { return c.row().build != nil }
 
 // Errors that the functions of this package wrap.
 var (
 	ErrNotClosed = errors.New("the STT is not Steiner-closed")
-	ErrNotPath   = errors.New("the tree is not a path")
+	ErrNotPath   = path.Err
 	ErrNotFile   = errors.New("not an sttcheck file")
 	ErrVersion   = errors.New("the file needs a newer sttcheck")
 	ErrTruncated = errors.New("the file is truncated")
-	ErrDamaged   = errors.New("the data is damaged")
+	ErrDamaged   = damage.Err
 	ErrWrongTree = errors.New("the file was encoded for another reference tree")
 )
-
-func damaged(format string, args ...any) error {
-	return fmt.Errorf("%w: %s", ErrDamaged, fmt.Sprintf(format, args...))
-}
-
-func unknownCodec(c Codec) error { return fmt.Errorf("unknown codec %q; choose from %v", c, Codecs()) }
 
 // A Payload is an encoded STT.
 type Payload struct {
@@ -88,10 +81,10 @@ func newPayload(c Codec, b *bitio.Bits) Payload { return Payload{c, b.Len, b.Byt
 
 func (p Payload) reader() (*bitio.Reader, error) {
 	if p.Bits < 0 || p.Bits > math.MaxInt-64 || len(p.Data) != (p.Bits+7)/8 {
-		return nil, damaged("%d bytes do not hold %d bits", len(p.Data), p.Bits)
+		return nil, damage.Errorf("%d bytes do not hold %d bits", len(p.Data), p.Bits)
 	}
 	if p.Bits%8 != 0 && p.Data[p.Bits/8]>>(p.Bits%8) != 0 {
-		return nil, damaged("the padding bits are not zero")
+		return nil, damage.Errorf("the padding bits are not zero")
 	}
 	b := bitio.FromBytes(p.Data, p.Bits)
 	return &bitio.Reader{Bits: &b}, nil
@@ -101,49 +94,28 @@ func (p Payload) reader() (*bitio.Reader, error) {
 // Only the one payload that Encode writes for an STT is accepted.
 func (p Payload) matches(again Payload, err error) error {
 	if err != nil || p.Bits != again.Bits || !bytes.Equal(p.Data, again.Data) {
-		return damaged("the bits are not the %s encoding of any STT on this tree", p.Codec)
+		return damage.Errorf("the bits are not the %s encoding of any STT on this tree", p.Codec)
 	}
 	return nil
-}
-
-// order validates s for a codec, and orders it in that codec's rooting.
-func order(t *tree.Tree, s tree.STT, c Codec) (*tree.Ordered, error) {
-	o, err := t.Order(s, c.Rooting())
-	if err != nil || !c.ClosedOnly() {
-		return o, err
-	}
-	if err := o.CheckClosed(); err != nil {
-		return nil, fmt.Errorf("%w, as codec %s needs: %w", ErrNotClosed, c, err)
-	}
-	return o, nil
 }
 
 // Encode encodes s, in O(n) time except with the optimal codecs. If s is not
 // valid, or not closed when it must be, the error wraps a [*tree.Violation].
 func Encode(t *tree.Tree, s tree.STT, c Codec) (Payload, error) {
-	var encode func(*bitio.Bits, *tree.Tree, *tree.Ordered) error
-	switch c {
-	case Path:
-		encode = encodePath
-	case General:
-		encode = encodeGeneral
-	case Steiner:
-		encode = encodeSteiner
-	case Optimal, OptimalSteiner:
-		return encodeOptimal(t, s, c)
-	default:
+	row := c.row()
+	if row.encode == nil {
 		x, err := NewIndex(t, s, c)
 		if err != nil {
 			return Payload{}, err
 		}
 		return x.Payload(), nil
 	}
-	o, err := order(t, s, c)
+	o, err := row.order(t, s)
 	if err != nil {
 		return Payload{}, err
 	}
 	var b bitio.Bits
-	if err := encode(&b, t, o); err != nil {
+	if err := row.encode(&b, t, o); err != nil {
 		return Payload{}, err
 	}
 	return newPayload(c, &b), nil
@@ -153,7 +125,7 @@ func Encode(t *tree.Tree, s tree.STT, c Codec) (Payload, error) {
 // write for t is an error.
 func Decode(t *tree.Tree, p Payload) (tree.STT, error) {
 	s, err := decodeUnchecked(t, p)
-	if err == nil && (p.Codec == General || p.Codec.IsIndex()) {
+	if err == nil && !p.Codec.row().strict {
 		err = p.matches(Encode(t, s, p.Codec))
 	}
 	if err != nil {
@@ -162,24 +134,15 @@ func Decode(t *tree.Tree, p Payload) (tree.STT, error) {
 	return s, nil
 }
 
-// decodeUnchecked is safe on any payload. With the general codec and the indexes,
-// its result may be no STT.
+// decodeUnchecked is safe on any payload. Unless the codec is strict, its result
+// may be no STT.
 func decodeUnchecked(t *tree.Tree, p Payload) (tree.STT, error) {
 	r, err := p.reader()
 	if err != nil {
 		return nil, err
 	}
-	switch p.Codec {
-	case Path:
-		return decodePath(r, t)
-	case General:
-		return decodeGeneral(r, t.RootedAt(0))
-	case Steiner:
-		return decodeSteiner(r, t)
-	case Optimal, OptimalSteiner:
-		return decodeOptimal(t, p)
-	case GeneralIndex, SteinerIndex, AdaptiveIndex:
-		return decodeIndex(r, t, p.Codec)
+	if err := p.Codec.known(); err != nil {
+		return nil, err
 	}
-	return nil, unknownCodec(p.Codec)
+	return p.Codec.row().decode(r, t)
 }

@@ -72,7 +72,7 @@ func TestFileErrors(t *testing.T) {
 	}
 	expect("text", reference, []byte("p tdp 1 0"), succinct.ErrNotFile)
 	expect("a newer version", reference, patched(8, 2), succinct.ErrVersion)
-	expect("a newer codec", reference, patched(10, 9), succinct.ErrVersion)
+	expect("a newer codec", reference, patched(10, 99), succinct.ErrVersion)
 	expect("version 0", reference, patched(8, 0), succinct.ErrDamaged)
 	expect("codec 0", reference, patched(10, 0), succinct.ErrDamaged)
 	expect("a huge length", reference, patched(23, 0xff), succinct.ErrTruncated)

@@ -6,7 +6,7 @@ import (
 	"unsafe"
 
 	"github.com/sttcheck/sttcheck/succinct/internal/bitio"
-	"github.com/sttcheck/sttcheck/succinct/internal/bitvec"
+	"github.com/sttcheck/sttcheck/succinct/internal/index"
 	"github.com/sttcheck/sttcheck/succinct/internal/parens"
 	"github.com/sttcheck/sttcheck/tree"
 )
@@ -19,18 +19,8 @@ type Index struct {
 	tree  *tree.Tree // shared by all STTs on it, so not counted
 	codec Codec
 	shape parens.Tree
-	order sequence
+	order index.Sequence
 }
-
-// A sequence gives the vertex of each node of the STT's preorder.
-type sequence interface {
-	at(place int) int
-	write(b *bitio.Bits)
-	parts() []Part
-	header() int // bytes in structs
-}
-
-const vectorSize = int(unsafe.Sizeof(bitvec.Vector{}))
 
 // A Part is a piece of an index, with the memory that it holds.
 type Part struct {
@@ -40,36 +30,19 @@ type Part struct {
 
 // NewIndex builds an index in O(n) time. Its errors are those of [Encode].
 func NewIndex(t *tree.Tree, s tree.STT, c Codec) (*Index, error) {
-	if !slices.Contains(Codecs(), c) {
-		return nil, unknownCodec(c)
+	if err := c.known(); err != nil {
+		return nil, err
 	}
 	if !c.IsIndex() {
-		return nil, fmt.Errorf("codec %s is no index; use %s, %s or %s", c, GeneralIndex, SteinerIndex, AdaptiveIndex)
+		indexes := slices.DeleteFunc(Codecs(), func(c Codec) bool { return !c.IsIndex() })
+		return nil, fmt.Errorf("codec %s is no index; choose from %v", c, indexes)
 	}
-	o, err := order(t, s, c)
+	row := c.row()
+	o, err := row.order(t, s)
 	if err != nil {
 		return nil, err
 	}
-	x := &Index{tree: t, codec: c, shape: parens.NewTree(o.Parent)}
-	base := t.RootedAt(0)
-	switch {
-	case c == GeneralIndex && packedWins(base):
-		x.order = newPacked(o)
-	case c == GeneralIndex && base.Leaves <= maxPlanePaths:
-		x.order = newPlanes(o)
-	case c == GeneralIndex:
-		x.order = newChunks(o)
-	default:
-		numbers := o.Number
-		if o.T != base {
-			numbers = make([]int32, t.Len())
-			for place := range numbers {
-				numbers[place] = base.Number[o.Vertex(place)]
-			}
-		}
-		x.order = newBlocks(numbers, newVertexTable(base))
-	}
-	return x, nil
+	return &Index{tree: t, codec: c, shape: parens.NewTree(o.Parent), order: row.build(t, o)}, nil
 }
 
 // LoadIndex inverts [Index.Payload]. It checks every bit and rebuilds the
@@ -96,51 +69,19 @@ func LoadIndex(t *tree.Tree, p Payload) (*Index, error) {
 func (x *Index) Payload() Payload {
 	var b bitio.Bits
 	b.AppendBits(x.shape.Bits())
-	x.order.write(&b)
+	x.order.Write(&b)
 	return newPayload(x.codec, &b)
-}
-
-func decodeIndex(r *bitio.Reader, t *tree.Tree, c Codec) (tree.STT, error) {
-	n, rooted := t.Len(), t.RootedAt(0)
-	r.At = 2 * n // the shape follows from the rest
-	var vertices []int32
-	switch {
-	case c == GeneralIndex && packedWins(rooted):
-		vertices = readPacked(r, n)
-	case c == GeneralIndex && rooted.Leaves <= maxPlanePaths:
-		return decodePlanes(r, rooted)
-	case c == GeneralIndex:
-		return decodeChunks(r, rooted)
-	default:
-		var err error
-		if vertices, err = readBlocks(r, n); err != nil {
-			return nil, err
-		}
-		for place, number := range vertices {
-			vertices[place] = rooted.Vertex[number]
-		}
-	}
-	if c == SteinerIndex {
-		rooted = t.RootedAt(int(vertices[0]))
-	}
-	places := slices.Repeat([]int32{-1}, n)
-	for place, v := range vertices {
-		if int(v) < n {
-			places[rooted.Number[v]] = int32(place)
-		}
-	}
-	if slices.Contains(places, -1) {
-		return nil, damaged("the index does not name each vertex once")
-	}
-	return fromPreorder(rooted, places), nil
 }
 
 // Parts reports all the memory that the index holds apart from the reference
 // tree, before the allocator rounds it up.
 func (x *Index) Parts() []Part {
 	data, samples := x.shape.Size()
-	return append([]Part{{"header", int(unsafe.Sizeof(*x)) + vectorSize + x.order.header()}, {"shape", data}, {"shape samples", samples}},
-		x.order.parts()...)
+	parts := []Part{{"header", int(unsafe.Sizeof(*x)) + index.VectorSize + x.order.Header()}, {"shape", data}, {"shape samples", samples}}
+	for _, p := range x.order.Parts() {
+		parts = append(parts, Part(p))
+	}
+	return parts
 }
 
 // Rooting tells which sibling order the numbers k follow.
@@ -157,7 +98,7 @@ func (x *Index) place(k int) int {
 }
 
 // Access returns the vertex of node k.
-func (x *Index) Access(k int) int { return x.order.at(x.place(k)) }
+func (x *Index) Access(k int) int { return x.order.At(x.place(k)) }
 
 // Degree returns the number of children of node k.
 func (x *Index) Degree(k int) int { return x.shape.Degree(x.place(k)) }

@@ -1,22 +1,29 @@
-package succinct
-
-import "github.com/sttcheck/sttcheck/succinct/internal/bitio"
-
+// Package bst writes and reads the shapes of binary trees, of which the paper's
+// encodings are made.
+//
 // A binary tree is written as "(", its left subtree, ")", its right subtree. So
 // the opens come in preorder and the closes in inorder. A trimmed shape omits
 // the first and last parenthesis, which are always the same.
-const (
-	whole   = 0
-	trimmed = 1
+package bst
+
+import (
+	"github.com/sttcheck/sttcheck/succinct/internal/bitio"
+	"github.com/sttcheck/sttcheck/succinct/internal/damage"
 )
 
-// A shaper writes and reads shapes. It keeps its stack between calls.
-type shaper struct{ stack []int32 }
+// How many parentheses a shape omits at each end.
+const (
+	Whole   = 0
+	Trimmed = 1
+)
 
-// write appends the shape of the Cartesian tree of keys, least key on top. An
+// A Shaper writes and reads shapes. It keeps its stack between calls.
+type Shaper struct{ stack []int32 }
+
+// Write appends the shape of the Cartesian tree of keys, least key on top. An
 // STT on a path is the Cartesian tree of its preorder numbers. Going right to
 // left, a node opens just after the nearest smaller key before it.
-func (s *shaper) write(b *bitio.Bits, keys []int32, trim int) {
+func (s *Shaper) Write(b *bitio.Bits, keys []int32, trim int) {
 	b.Extend(2 * (len(keys) - trim))
 	at, stack := b.Len+trim, room(&s.stack, len(keys))[:0]
 	for i := len(keys) - 1; i >= 0; i-- {
@@ -33,9 +40,9 @@ func (s *shaper) write(b *bitio.Bits, keys []int32, trim int) {
 	}
 }
 
-// read reads a shape of len(inorder) nodes. For each node in preorder it stores
+// Read reads a shape of len(inorder) nodes. For each node in preorder it stores
 // the inorder number, and, unless parent is nil, the parent's preorder number.
-func (s *shaper) read(r *bitio.Reader, inorder, parent []int32, trim int) error {
+func (s *Shaper) Read(r *bitio.Reader, inorder, parent []int32, trim int) error {
 	n := len(inorder)
 	stack, opened, closed, last := room(&s.stack, n)[:0], 0, int32(0), int32(-1)
 	for i := range 2 * n {
@@ -58,7 +65,7 @@ func (s *shaper) read(r *bitio.Reader, inorder, parent []int32, trim int) error 
 			inorder[last] = closed
 			closed++
 		default:
-			return damaged("unbalanced parentheses at bit %d", r.At)
+			return damage.Errorf("unbalanced parentheses at bit %d", r.At)
 		}
 	}
 	return nil

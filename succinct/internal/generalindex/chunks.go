@@ -1,4 +1,4 @@
-package succinct
+package generalindex
 
 import (
 	"math/bits"
@@ -6,7 +6,11 @@ import (
 
 	"github.com/sttcheck/sttcheck/succinct/internal/bitio"
 	"github.com/sttcheck/sttcheck/succinct/internal/bitvec"
+	"github.com/sttcheck/sttcheck/succinct/internal/bst"
 	"github.com/sttcheck/sttcheck/succinct/internal/cache"
+	"github.com/sttcheck/sttcheck/succinct/internal/damage"
+	"github.com/sttcheck/sttcheck/succinct/internal/general"
+	"github.com/sttcheck/sttcheck/succinct/internal/index"
 	"github.com/sttcheck/sttcheck/tree"
 )
 
@@ -35,7 +39,7 @@ func newChunks(o *tree.Ordered) *chunks {
 	n := len(o.Place)
 	c := &chunks{pathShapes: newPathShapes(o), paths: o.T.Leaves}
 	c.width, c.count = chunkLayout(o.T)
-	indexes, sizes := pathIndexes(o), make([]int32, c.count*c.paths)
+	indexes, sizes := general.PathIndexes(o), make([]int32, c.count*c.paths)
 	for place, path := range indexes {
 		sizes[place>>c.width*c.paths+int(path)]++
 	}
@@ -66,7 +70,7 @@ func newChunks(o *tree.Ordered) *chunks {
 	return c
 }
 
-func (c *chunks) at(place int) int {
+func (c *chunks) At(place int) int {
 	chunk := place >> (c.width & 31)
 	near := (place + chunk*c.paths) / 64 // a node's unary bit is often near its place
 	cache.Prefetch(c.nodes.Words, near-4, near+12)
@@ -86,7 +90,7 @@ func (c *chunks) at(place int) int {
 	return c.vertex(c.byPath.Select(cell) - cell + rank)
 }
 
-func (c *chunks) write(b *bitio.Bits) {
+func (c *chunks) Write(b *bitio.Bits) {
 	for _, part := range []*bitio.Bits{&c.sorted, &c.nodes.Bits, &c.byPath.Bits, &c.opens.Bits} {
 		b.AppendBits(part)
 	}
@@ -110,20 +114,20 @@ func decodeChunks(r *bitio.Reader, t *tree.Rooted) (tree.STT, error) {
 	for place := range indexes {
 		node := place>>width<<width + int(r.Get(start+place*width, width))
 		if node >= len(pathOf) {
-			return nil, damaged("node %d is outside its chunk", place+1)
+			return nil, damage.Errorf("node %d is outside its chunk", place+1)
 		}
 		indexes[place] = pathOf[node]
 	}
-	return joinPaths(r, t, indexes, whole)
+	return general.JoinPaths(r, t, indexes, bst.Whole)
 }
 
-func (c *chunks) parts() []Part {
+func (c *chunks) Parts() []index.Part {
 	byChunk, ranks1 := c.nodes.Size()
 	byPath, ranks2 := c.byPath.Size()
-	return append(c.pathShapes.parts(),
-		Part{"places in chunks", 8 * cap(c.sorted.Words)},
-		Part{"cell sizes", byChunk + byPath},
-		Part{"cell samples", ranks1 + ranks2 + c.nodes.SampleSize() + c.cells.SampleSize() + c.byPath.SampleSize()})
+	return append(c.pathShapes.Parts(),
+		index.Part{Name: "places in chunks", Bytes: 8 * cap(c.sorted.Words)},
+		index.Part{Name: "cell sizes", Bytes: byChunk + byPath},
+		index.Part{Name: "cell samples", Bytes: ranks1 + ranks2 + c.nodes.SampleSize() + c.cells.SampleSize() + c.byPath.SampleSize()})
 }
 
-func (c *chunks) header() int { return int(unsafe.Sizeof(*c)) + 3*vectorSize }
+func (c *chunks) Header() int { return int(unsafe.Sizeof(*c)) + 3*index.VectorSize }

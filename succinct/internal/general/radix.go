@@ -1,4 +1,4 @@
-package succinct
+package general
 
 import (
 	"math/bits"

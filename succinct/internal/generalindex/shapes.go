@@ -1,9 +1,12 @@
-package succinct
+package generalindex
 
 import (
 	"github.com/sttcheck/sttcheck/succinct/internal/bitio"
 	"github.com/sttcheck/sttcheck/succinct/internal/bitvec"
+	"github.com/sttcheck/sttcheck/succinct/internal/bst"
 	"github.com/sttcheck/sttcheck/succinct/internal/cache"
+	"github.com/sttcheck/sttcheck/succinct/internal/general"
+	"github.com/sttcheck/sttcheck/succinct/internal/index"
 	"github.com/sttcheck/sttcheck/succinct/internal/parens"
 	"github.com/sttcheck/sttcheck/tree"
 )
@@ -14,28 +17,28 @@ import (
 type pathShapes struct {
 	opens  bitvec.Selector
 	closes parens.Matcher
-	names  vertexTable
+	names  index.VertexTable
 }
 
 func newPathShapes(o *tree.Ordered) pathShapes {
 	b := bitio.Make(2 * len(o.Place))
-	writeShapes(&b, o, whole)
-	return pathShapes{bitvec.New(b).Selector(1, 7), parens.Forward(b), newVertexTable(o.T)}
+	general.WriteShapes(&b, o, bst.Whole)
+	return pathShapes{bitvec.New(b).Selector(1, 7), parens.Forward(b), index.NewVertexTable(o.T)}
 }
 
 // expect prefetches what vertex will need for a node near this one.
 func (s *pathShapes) expect(node int) {
 	open := s.opens.Near(node)
 	cache.Prefetch(s.opens.Words, open/64-3, open/64+4)
-	s.names.expect(open-node-24, open-node+40)
+	s.names.Expect(open-node-24, open-node+40)
 }
 
 func (s *pathShapes) vertex(node int) int {
 	open := s.opens.Select(node)
-	return s.names.vertex(open - node + (s.closes.Find(open+1)-open)/2) // the closes before its own
+	return s.names.Vertex(open - node + (s.closes.Find(open+1)-open)/2) // the closes before its own
 }
 
-func (s *pathShapes) parts() []Part {
+func (s *pathShapes) Parts() []index.Part {
 	data, ranks := s.opens.Size()
-	return []Part{{"path shapes", data}, {"path shape samples", ranks + s.opens.SampleSize() + s.closes.Size()}}
+	return []index.Part{{Name: "path shapes", Bytes: data}, {Name: "path shape samples", Bytes: ranks + s.opens.SampleSize() + s.closes.Size()}}
 }

@@ -1,9 +1,10 @@
-package succinct
+package generalindex
 
 import (
 	"unsafe"
 
 	"github.com/sttcheck/sttcheck/succinct/internal/bitio"
+	"github.com/sttcheck/sttcheck/succinct/internal/index"
 	"github.com/sttcheck/sttcheck/tree"
 )
 
@@ -38,9 +39,9 @@ func readPacked(r *bitio.Reader, n int) []int32 {
 	return vertices
 }
 
-func (p *packed) at(place int) int    { return int(p.Get(place*p.width, p.width)) }
-func (p *packed) write(b *bitio.Bits) { b.AppendBits(&p.Bits) }
-func (p *packed) parts() []Part {
-	return []Part{{"packed vertices", 8 * cap(p.Words)}}
+func (p *packed) At(place int) int    { return int(p.Get(place*p.width, p.width)) }
+func (p *packed) Write(b *bitio.Bits) { b.AppendBits(&p.Bits) }
+func (p *packed) Parts() []index.Part {
+	return []index.Part{{Name: "packed vertices", Bytes: 8 * cap(p.Words)}}
 }
-func (p *packed) header() int { return int(unsafe.Sizeof(*p)) }
+func (p *packed) Header() int { return int(unsafe.Sizeof(*p)) }

@@ -1,4 +1,4 @@
-package succinct
+package generalindex
 
 import (
 	"math/bits"
@@ -6,7 +6,11 @@ import (
 	"unsafe"
 
 	"github.com/sttcheck/sttcheck/succinct/internal/bitio"
+	"github.com/sttcheck/sttcheck/succinct/internal/bst"
 	"github.com/sttcheck/sttcheck/succinct/internal/cache"
+	"github.com/sttcheck/sttcheck/succinct/internal/damage"
+	"github.com/sttcheck/sttcheck/succinct/internal/general"
+	"github.com/sttcheck/sttcheck/succinct/internal/index"
 	"github.com/sttcheck/sttcheck/tree"
 )
 
@@ -37,8 +41,8 @@ func newPlanes(o *tree.Ordered) *planes {
 	p.counts = (paths + 3) / 4
 	p.stride = p.counts + pageGroups*p.width
 	p.pages = make([]uint64, (n+pageLen-1)/pageLen*p.stride)
-	next := generalPaths(o.T)[:paths]
-	for place, path := range pathIndexes(o) {
+	next := general.PathStarts(o.T)[:paths]
+	for place, path := range general.PathIndexes(o) {
 		if place%sectionLen == 0 {
 			p.sections = append(p.sections, next...)
 		}
@@ -60,7 +64,7 @@ func (p *planes) group(place int) []uint64 {
 	return p.pages[place/pageLen*p.stride+p.counts+place/64%pageGroups*p.width:][:p.width]
 }
 
-func (p *planes) at(place int) int {
+func (p *planes) At(place int) int {
 	if p.paths > 1 {
 		place = p.stableSort(place)
 	}
@@ -89,7 +93,7 @@ func (p *planes) stableSort(place int) int {
 	return node
 }
 
-func (p *planes) write(b *bitio.Bits) {
+func (p *planes) Write(b *bitio.Bits) {
 	for first := 0; first < p.n; first += 64 {
 		for _, plane := range p.group(first) {
 			b.Append(plane, min(p.n-first, 64))
@@ -109,13 +113,13 @@ func decodePlanes(r *bitio.Reader, t *tree.Rooted) (tree.STT, error) {
 		}
 	}
 	if int(slices.Max(indexes)) >= t.Leaves {
-		return nil, damaged("a node is on no path")
+		return nil, damage.Errorf("a node is on no path")
 	}
-	return joinPaths(r, t, indexes, whole)
+	return general.JoinPaths(r, t, indexes, bst.Whole)
 }
 
-func (p *planes) parts() []Part {
-	return append(p.pathShapes.parts(), Part{"path indexes and counts", 8*cap(p.pages) + 4*cap(p.sections)})
+func (p *planes) Parts() []index.Part {
+	return append(p.pathShapes.Parts(), index.Part{Name: "path indexes and counts", Bytes: 8*cap(p.pages) + 4*cap(p.sections)})
 }
 
-func (p *planes) header() int { return int(unsafe.Sizeof(*p)) + vectorSize }
+func (p *planes) Header() int { return int(unsafe.Sizeof(*p)) + index.VectorSize }

@@ -1,4 +1,4 @@
-package succinct
+package blockindex
 
 import (
 	"math/bits"

@@ -1,14 +1,17 @@
-package succinct
+// Package steiner stores a Steiner-closed STT in 2n + ⌈log n⌉ bits: the root, the
+// Cartesian tree of the paper's array L, and the shapes of T_1..T_ℓ in the order of
+// their tops.
+package steiner
 
 import (
 	"slices"
 
 	"github.com/sttcheck/sttcheck/succinct/internal/bitio"
+	"github.com/sttcheck/sttcheck/succinct/internal/bst"
+	"github.com/sttcheck/sttcheck/succinct/internal/damage"
+	"github.com/sttcheck/sttcheck/succinct/internal/general"
 	"github.com/sttcheck/sttcheck/tree"
 )
-
-// The Steiner encoding is the root, the Cartesian tree of the paper's array L,
-// and the shapes of T_1..T_ℓ in the order of their tops.
 
 // steinerPaths finds the paper's decomposition in O(n) time: a path goes on to
 // the T-child whose subtree holds the earliest node of the STT's preorder. It
@@ -40,23 +43,8 @@ func eachPath(t *tree.Rooted, next []int32, visit func(path []int32)) {
 	}
 }
 
-// Paths returns the paths into which the paper cuts t, each as its vertices from
-// top to leaf, in the order of their tops. In the Steiner rooting they depend on
-// s, which must be Steiner-closed. It takes O(n) time.
-func Paths(t *tree.Tree, s tree.STT, rooting tree.Rooting) ([][]int32, error) {
-	var paths [][]int32
-	if rooting == tree.General {
-		r := t.RootedAt(0)
-		starts := generalPaths(r)
-		for i := range r.Leaves {
-			paths = append(paths, slices.Clone(r.Vertex[starts[i]:starts[i+1]]))
-		}
-		return paths, nil
-	}
-	o, err := order(t, s, Steiner)
-	if err != nil {
-		return nil, err
-	}
+// Paths returns the vertices of each path, in the order of their tops.
+func Paths(o *tree.Ordered) (paths [][]int32) {
 	eachPath(o.T, steinerPaths(o), func(path []int32) {
 		vertices := make([]int32, len(path))
 		for i, v := range path {
@@ -64,10 +52,11 @@ func Paths(t *tree.Tree, s tree.STT, rooting tree.Rooting) ([][]int32, error) {
 		}
 		paths = append(paths, vertices)
 	})
-	return paths, nil
+	return paths
 }
 
-func encodeSteiner(b *bitio.Bits, t *tree.Tree, o *tree.Ordered) error {
+// Encode writes the encoding of o, which is closed and in the Steiner rooting, to b.
+func Encode(b *bitio.Bits, t *tree.Tree, o *tree.Ordered) error {
 	*b = bitio.Make(2*t.Len() + 32)
 	b.Append(uint64(o.T.Vertex[0]), bitio.Width(t.Len()))
 	// In the Cartesian tree of L, preorder is the order of the tops and inorder
@@ -81,32 +70,33 @@ func encodeSteiner(b *bitio.Bits, t *tree.Tree, o *tree.Ordered) error {
 			b.Extend(1)
 		}
 	}
-	var shapes shaper
+	var shapes bst.Shaper
 	eachPath(o.T, next, func(path []int32) {
 		for i, v := range path {
 			path[i] = o.Place[v]
 		}
-		shapes.write(b, path, trimmed)
+		shapes.Write(b, path, bst.Trimmed)
 	})
 	return nil
 }
 
-func decodeSteiner(r *bitio.Reader, t *tree.Tree) (tree.STT, error) {
+// Decode inverts Encode, and refuses all other bits.
+func Decode(r *bitio.Reader, t *tree.Tree) (tree.STT, error) {
 	n := t.Len()
 	if r.Len != 2*n+bitio.Width(n) {
-		return nil, damaged("%d bits for a tree of %d vertices", r.Len, n)
+		return nil, damage.Errorf("%d bits for a tree of %d vertices", r.Len, n)
 	}
 	root := int(r.Read(bitio.Width(n)))
 	if root >= n {
-		return nil, damaged("the root is vertex %d of %d", root+1, n)
+		return nil, damage.Errorf("the root is vertex %d of %d", root+1, n)
 	}
 	rooted := t.RootedAt(root)
-	var shapes pathReader
+	var shapes bst.PathReader
 	leafOf := make([]int32, rooted.Leaves)
-	if err := shapes.shaper.read(r, leafOf, nil, whole); err != nil {
+	if err := shapes.Shaper.Read(r, leafOf, nil, bst.Whole); err != nil {
 		return nil, err
 	}
-	afterLeaf := generalPaths(rooted)[1:]
+	afterLeaf := general.PathStarts(rooted)[1:]
 	const unread = -2
 	up := slices.Repeat([]int32{unread}, n)
 	path := make([]int32, 0, n-rooted.Leaves+1)
@@ -116,14 +106,14 @@ func decodeSteiner(r *bitio.Reader, t *tree.Tree) (tree.STT, error) {
 		}
 		leaf := afterLeaf[leafOf[0]] - 1
 		if leafOf = leafOf[1:]; !rooted.Contains(top, leaf) {
-			return nil, damaged("the Cartesian tree does not fit the reference tree")
+			return nil, damage.Errorf("the Cartesian tree does not fit the reference tree")
 		}
 		path = path[:0]
 		for v := leaf; v >= top; v = rooted.Parent[v] {
 			path = append(path, v)
 		}
 		slices.Reverse(path)
-		if err := shapes.read(r, up, path, rooted.Parent[top]); err != nil {
+		if err := shapes.Read(r, up, path, rooted.Parent[top]); err != nil {
 			return nil, err
 		}
 		// Any shapes give a closed STT, but the paper's paths turn to a later
@@ -131,13 +121,13 @@ func decodeSteiner(r *bitio.Reader, t *tree.Tree) (tree.STT, error) {
 		for i, onSpine := len(path)-2, path[len(path)-1]; i >= 0; i-- {
 			if v := path[i]; up[onSpine] == v {
 				if onSpine = v; path[i+1] != v+1 {
-					return nil, damaged("the paths are not those of the STT")
+					return nil, damage.Errorf("the paths are not those of the STT")
 				}
 			}
 		}
 	}
 	if up[0] != -1 {
-		return nil, damaged("the first shape is not rooted at the root")
+		return nil, damage.Errorf("the first shape is not rooted at the root")
 	}
 	return rooted.STT(up), nil
 }

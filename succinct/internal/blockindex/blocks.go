@@ -1,4 +1,4 @@
-package succinct
+package blockindex
 
 import (
 	"encoding/binary"
@@ -8,6 +8,8 @@ import (
 
 	"github.com/sttcheck/sttcheck/succinct/internal/bitio"
 	"github.com/sttcheck/sttcheck/succinct/internal/cache"
+	"github.com/sttcheck/sttcheck/succinct/internal/damage"
+	"github.com/sttcheck/sttcheck/succinct/internal/index"
 )
 
 const (
@@ -31,10 +33,10 @@ type blocks struct {
 	offsets []uint16 // of each block within its span
 	n       int
 	width   int // of a value
-	names   vertexTable
+	names   index.VertexTable
 }
 
-func newBlocks(values []int32, names vertexTable) *blocks {
+func newBlocks(values []int32, names index.VertexTable) *blocks {
 	n := len(values)
 	count := (n + blockLen - 1) / blockLen
 	b := &blocks{n: n, names: names, width: bitio.Width(n), spans: make([]uint32, (count+spanBlocks-1)/spanBlocks), offsets: make([]uint16, 0, count)}
@@ -94,7 +96,7 @@ func (b *blocks) addSteps(block, sorted []int32, half int) {
 	}
 }
 
-func (b *blocks) at(place int) int {
+func (b *blocks) At(place int) int {
 	block, i := uint(place)/blockLen, place&(blockLen-1)
 	at := 8 * (int(b.spans[block/spanBlocks]) + int(b.offsets[block]))
 	cache.Prefetch(b.data.Words, at/64, at/64+16)
@@ -111,7 +113,7 @@ func (b *blocks) at(place int) int {
 		run, runBits := bitio.Gamma(window)
 		starts[rank/64&1] |= 1 << (rank & 63)
 		shifts[count&(blockLen-1)] = int32(shift)
-		b.names.expect(shift+rank, shift+rank+int(run))
+		b.names.Expect(shift+rank, shift+rank+int(run))
 		if rank += int(run); rank >= size {
 			runs += int(runBits)
 			break
@@ -151,7 +153,7 @@ func (b *blocks) at(place int) int {
 
 	rank = mirror(rank, size, half)
 	run := bits.OnesCount64(starts[0])*(rank/64) + bits.OnesCount64(starts[rank/64&1]<<(63-rank&63)) - 1
-	return b.names.vertex(rank + int(shifts[run&(blockLen-1)]))
+	return b.names.Vertex(rank + int(shifts[run&(blockLen-1)]))
 }
 
 // readBlocks returns n values, each below n, from any bits.
@@ -168,7 +170,7 @@ func readBlocks(r *bitio.Reader, n int) ([]int32, error) {
 			run, length := bitio.Gamma(r.Window(r.At))
 			r.At += int(length)
 			if run > uint32(size-len(ring)) || value+int64(run) > int64(n) {
-				return nil, damaged("a run of the index is too long")
+				return nil, damage.Errorf("a run of the index is too long")
 			}
 			for end := value + int64(run); value < end; value++ {
 				ring = append(ring, int32(value))
@@ -201,10 +203,10 @@ func readBlocks(r *bitio.Reader, n int) ([]int32, error) {
 	return values, nil
 }
 
-func (b *blocks) write(out *bitio.Bits) { out.AppendBits(&b.data) }
+func (b *blocks) Write(out *bitio.Bits) { out.AppendBits(&b.data) }
 
-func (b *blocks) parts() []Part {
-	return []Part{{"blocks", 8 * cap(b.data.Words)}, {"block offsets", 4*cap(b.spans) + 2*cap(b.offsets)}}
+func (b *blocks) Parts() []index.Part {
+	return []index.Part{{Name: "blocks", Bytes: 8 * cap(b.data.Words)}, {Name: "block offsets", Bytes: 4*cap(b.spans) + 2*cap(b.offsets)}}
 }
 
-func (b *blocks) header() int { return int(unsafe.Sizeof(*b)) }
+func (b *blocks) Header() int { return int(unsafe.Sizeof(*b)) }

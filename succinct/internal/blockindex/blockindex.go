@@ -1,0 +1,41 @@
+// Package blockindex is the Steiner and the adaptive index, which differ only in
+// their rooting. They take O(1) bits a vertex on a closed STT, and O(log n) on any.
+package blockindex
+
+import (
+	"github.com/sttcheck/sttcheck/succinct/internal/bitio"
+	"github.com/sttcheck/sttcheck/succinct/internal/index"
+	"github.com/sttcheck/sttcheck/tree"
+)
+
+// New indexes o.
+func New(t *tree.Tree, o *tree.Ordered) index.Sequence {
+	base, numbers := t.RootedAt(0), o.Number
+	if o.T != base {
+		numbers = make([]int32, t.Len())
+		for place := range numbers {
+			numbers[place] = base.Number[o.Vertex(place)]
+		}
+	}
+	return newBlocks(numbers, index.NewVertexTable(base))
+}
+
+// Decoder returns what reads the payload of an index in a rooting. On other bits
+// its result may be no STT.
+func Decoder(rooting tree.Rooting) func(*bitio.Reader, *tree.Tree) (tree.STT, error) {
+	return func(r *bitio.Reader, t *tree.Tree) (tree.STT, error) {
+		r.At = 2 * t.Len() // the shape follows from the rest
+		vertices, err := readBlocks(r, t.Len())
+		if err != nil {
+			return nil, err
+		}
+		rooted := t.RootedAt(0)
+		for place, number := range vertices {
+			vertices[place] = rooted.Vertex[number]
+		}
+		if rooting == tree.Steiner {
+			rooted = t.RootedAt(int(vertices[0]))
+		}
+		return index.FromVertices(rooted, vertices)
+	}
+}

@@ -1,0 +1,71 @@
+// Package optimal stores an STT as its rank among the N of its family, in ⌈log N⌉ bits.
+package optimal
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/sttcheck/sttcheck/succinct/internal/bitio"
+	"github.com/sttcheck/sttcheck/succinct/internal/damage"
+	"github.com/sttcheck/sttcheck/tree"
+	"github.com/sttcheck/sttcheck/tree/count"
+)
+
+// A Family is a kind of STT that package count can number.
+type Family struct {
+	count   func(*tree.Tree) (*count.Family, error)
+	instead string // the codec for trees that are too large to count
+}
+
+// The families of all STTs, and of the Steiner-closed ones.
+var (
+	All    = Family{count.All, "general"}
+	Closed = Family{count.Closed, "steiner"}
+)
+
+func (f Family) on(t *tree.Tree) (*count.Family, error) {
+	members, err := f.count(t)
+	if err != nil {
+		return nil, fmt.Errorf("%w; use codec %s instead", err, f.instead)
+	}
+	return members, nil
+}
+
+// Encode writes the rank of o to b.
+func (f Family) Encode(b *bitio.Bits, t *tree.Tree, o *tree.Ordered) error {
+	members, err := f.on(t)
+	if err != nil {
+		return err
+	}
+	s := slices.Repeat(tree.STT{-1}, t.Len())
+	for place := 1; place < len(s); place++ {
+		s[o.Vertex(place)] = int32(o.Vertex(int(o.Parent[place])))
+	}
+	rank, err := members.Rank(s)
+	if err != nil {
+		return err
+	}
+	data := rank.FillBytes(make([]byte, (members.Bits()+7)/8))
+	slices.Reverse(data)
+	*b = bitio.FromBytes(data, members.Bits())
+	return nil
+}
+
+// Decode inverts Encode, and refuses all other bits.
+func (f Family) Decode(r *bitio.Reader, t *tree.Tree) (tree.STT, error) {
+	members, err := f.on(t)
+	if err != nil {
+		return nil, err
+	}
+	if r.Len != members.Bits() {
+		return nil, damage.Errorf("a rank on this tree has %d bits, not %d", members.Bits(), r.Len)
+	}
+	data := r.Bytes()
+	slices.Reverse(data)
+	s, err := members.Unrank(new(big.Int).SetBytes(data))
+	if err != nil {
+		return nil, damage.Errorf("%v", err)
+	}
+	return s, nil
+}

@@ -1,0 +1,78 @@
+package succinct
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/sttcheck/sttcheck/succinct/internal/bitio"
+	"github.com/sttcheck/sttcheck/succinct/internal/blockindex"
+	"github.com/sttcheck/sttcheck/succinct/internal/general"
+	"github.com/sttcheck/sttcheck/succinct/internal/generalindex"
+	"github.com/sttcheck/sttcheck/succinct/internal/index"
+	"github.com/sttcheck/sttcheck/succinct/internal/optimal"
+	"github.com/sttcheck/sttcheck/succinct/internal/path"
+	"github.com/sttcheck/sttcheck/succinct/internal/steiner"
+	"github.com/sttcheck/sttcheck/tree"
+)
+
+// A row is all that this package knows of a codec. No other file tells one codec
+// from another.
+type row struct {
+	codec      Codec
+	number     uint16 // in files
+	closedOnly bool
+	rooting    tree.Rooting // of the STT that encode and build get
+
+	// An encoding has encode, and an index has build.
+	encode func(*bitio.Bits, *tree.Tree, *tree.Ordered) error
+	build  func(*tree.Tree, *tree.Ordered) index.Sequence
+
+	// decode is safe on any bits. Unless it is strict, and so refuses all that was
+	// not written for an STT, its result is encoded again and compared.
+	decode func(*bitio.Reader, *tree.Tree) (tree.STT, error)
+	strict bool
+}
+
+var table = []row{
+	{codec: Path, number: 1, encode: path.Encode, decode: path.Decode, strict: true},
+	{codec: General, number: 2, encode: general.Encode, decode: general.Decode},
+	{codec: Steiner, number: 3, closedOnly: true, rooting: tree.Steiner,
+		encode: steiner.Encode, decode: steiner.Decode, strict: true},
+	{codec: Optimal, number: 4, encode: optimal.All.Encode, decode: optimal.All.Decode, strict: true},
+	{codec: OptimalSteiner, number: 5, closedOnly: true, rooting: tree.Steiner,
+		encode: optimal.Closed.Encode, decode: optimal.Closed.Decode, strict: true},
+	{codec: GeneralIndex, number: 6, build: generalindex.New, decode: generalindex.Decode},
+	{codec: SteinerIndex, number: 7, closedOnly: true, rooting: tree.Steiner,
+		build: blockindex.New, decode: blockindex.Decoder(tree.Steiner)},
+	{codec: AdaptiveIndex, number: 8, build: blockindex.New, decode: blockindex.Decoder(tree.General)},
+}
+
+// findRow returns the first row that matches, or else the zero row.
+func findRow(matches func(row) bool) row {
+	if i := slices.IndexFunc(table, matches); i >= 0 {
+		return table[i]
+	}
+	return row{}
+}
+
+func (c Codec) row() row { return findRow(func(r row) bool { return r.codec == c }) }
+
+// known returns an error unless the codec has a row.
+func (c Codec) known() error {
+	if c.row().number == 0 {
+		return fmt.Errorf("unknown codec %q; choose from %v", c, Codecs())
+	}
+	return nil
+}
+
+// order validates s for the codec, and orders it in the codec's rooting.
+func (r row) order(t *tree.Tree, s tree.STT) (*tree.Ordered, error) {
+	o, err := t.Order(s, r.rooting)
+	if err != nil || !r.closedOnly {
+		return o, err
+	}
+	if err := o.CheckClosed(); err != nil {
+		return nil, fmt.Errorf("%w, as codec %s needs: %w", ErrNotClosed, r.codec, err)
+	}
+	return o, nil
+}
