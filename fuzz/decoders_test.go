@@ -105,6 +105,7 @@ func FuzzDecodeGeneral(f *testing.F)    { decoder(f, 300, succinct.General) }
 func FuzzDecodeSteiner(f *testing.F)    { decoder(f, 300, succinct.Steiner) }
 func FuzzDecodeOptimal(f *testing.F)    { decoder(f, 40, succinct.Optimal, succinct.OptimalSteiner) }
 func FuzzLoadGeneralIndex(f *testing.F) { decoder(f, 1100, succinct.GeneralIndex) }
+func FuzzLoadSearchIndex(f *testing.F)  { decoder(f, 600, succinct.SearchIndex) }
 func FuzzLoadBlockIndex(f *testing.F) {
 	decoder(f, 600, succinct.SteinerIndex, succinct.AdaptiveIndex)
 }

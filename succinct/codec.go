@@ -34,11 +34,15 @@ const (
 	// GeneralIndex is an [Index] of any STT in about ⌈log ℓ⌉ + 10 bits a vertex.
 	GeneralIndex Codec = "general-index"
 	// SteinerIndex is an [Index] of a Steiner-closed STT in O(1) bits a vertex.
-	// It alone numbers the nodes in the Steiner rooting.
+	// Of the indexes, it alone numbers the nodes in the Steiner rooting.
 	SteinerIndex Codec = "steiner-index"
 	// AdaptiveIndex is an [Index] of any STT. It is about as small as SteinerIndex
 	// on STTs that are nearly closed, and takes O(log n) bits a vertex at worst.
 	AdaptiveIndex Codec = "adaptive-index"
+	// SearchIndex is an [Index] of a Steiner-closed STT in 2n + height + o(n) bits,
+	// numbered in the general rooting. It is the smallest index and the fastest to
+	// search, but a query by k walks down from the root.
+	SearchIndex Codec = "search-index"
 )
 
 // Codecs returns all codecs.

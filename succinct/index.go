@@ -2,24 +2,25 @@ package succinct
 
 import (
 	"fmt"
+	"iter"
 	"slices"
 	"unsafe"
 
 	"github.com/sttcheck/sttcheck/succinct/internal/bitio"
 	"github.com/sttcheck/sttcheck/succinct/internal/index"
-	"github.com/sttcheck/sttcheck/succinct/internal/parens"
 	"github.com/sttcheck/sttcheck/tree"
 )
 
 // An Index answers queries on an STT without decoding it. Nodes are named by
 // their preorder number k in 1..Len(); a k outside that range panics. Queries do
 // not allocate, are safe from many goroutines, and take constant time unless
-// they say otherwise.
+// they say otherwise. But with [SearchIndex], a query by k takes a step of a
+// [Cursor] for each ancestor of node k: to visit many nodes, use a cursor or
+// [Index.All].
 type Index struct {
-	tree  *tree.Tree // shared by all STTs on it, so not counted
-	codec Codec
-	shape parens.Tree
-	order index.Sequence
+	tree      *tree.Tree // shared by all STTs on it, so not counted
+	codec     Codec
+	structure index.Structure
 }
 
 // A Part is a piece of an index, with the memory that it holds.
@@ -42,7 +43,7 @@ func NewIndex(t *tree.Tree, s tree.STT, c Codec) (*Index, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Index{tree: t, codec: c, shape: parens.NewTree(o.Parent), order: row.build(t, o)}, nil
+	return &Index{tree: t, codec: c, structure: row.build(t, o)}, nil
 }
 
 // LoadIndex inverts [Index.Payload]. It checks every bit and rebuilds the
@@ -68,20 +69,24 @@ func LoadIndex(t *tree.Tree, p Payload) (*Index, error) {
 // Payload returns the index without its samples.
 func (x *Index) Payload() Payload {
 	var b bitio.Bits
-	b.AppendBits(x.shape.Bits())
-	x.order.Write(&b)
+	x.structure.Write(&b)
 	return newPayload(x.codec, &b)
 }
 
 // Parts reports all the memory that the index holds apart from the reference
 // tree, before the allocator rounds it up.
 func (x *Index) Parts() []Part {
-	data, samples := x.shape.Size()
-	parts := []Part{{"header", int(unsafe.Sizeof(*x)) + index.VectorSize + x.order.Header()}, {"shape", data}, {"shape samples", samples}}
-	for _, p := range x.order.Parts() {
-		parts = append(parts, Part(p))
-	}
+	parts := exportParts(x.structure.Parts())
+	parts[0].Bytes += int(unsafe.Sizeof(*x))
 	return parts
+}
+
+func exportParts(parts []index.Part) []Part {
+	exported := make([]Part, len(parts))
+	for i, p := range parts {
+		exported[i] = Part(p)
+	}
+	return exported
 }
 
 // Rooting tells which sibling order the numbers k follow.
@@ -97,22 +102,37 @@ func (x *Index) place(k int) int {
 	return k - 1
 }
 
+func (x *Index) node(k int) index.Node { return x.structure.At(x.place(k)) }
+
 // Access returns the vertex of node k.
-func (x *Index) Access(k int) int { return x.order.At(x.place(k)) }
+func (x *Index) Access(k int) int { return x.structure.Access(x.place(k)) }
 
 // Degree returns the number of children of node k.
-func (x *Index) Degree(k int) int { return x.shape.Degree(x.place(k)) }
+func (x *Index) Degree(k int) int { return x.structure.Degree(x.node(k)) }
 
 // Child returns child i of node k, counting from 0, or 0 if there is none.
 func (x *Index) Child(k, i int) int {
-	if uint(i) >= uint(x.Degree(k)) {
+	child, ok := x.structure.Child(x.node(k), i)
+	if !ok {
 		return 0
 	}
-	return x.shape.Child(k-1, i) + 1
+	return child.Place + 1
 }
 
 // Parent returns the parent of node k, or 0 for the root.
-func (x *Index) Parent(k int) int { return x.shape.Parent(x.place(k)) + 1 }
+func (x *Index) Parent(k int) int { return x.structure.Parent(x.place(k)) + 1 }
 
 // SubtreeSize returns the number of nodes in the subtree of node k.
-func (x *Index) SubtreeSize(k int) int { return x.shape.SubtreeSize(x.place(k)) }
+func (x *Index) SubtreeSize(k int) int { return x.structure.SubtreeSize(x.node(k)) }
+
+// All yields k and Access(k) for k = 1..Len(), in O(n) time with every codec.
+// With [SearchIndex] it allocates O(n) words.
+func (x *Index) All() iter.Seq2[int, int] {
+	return func(yield func(k, v int) bool) {
+		k := 0
+		x.structure.Each(func(v int) bool {
+			k++
+			return yield(k, v)
+		})
+	}
+}

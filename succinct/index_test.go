@@ -16,7 +16,7 @@ import (
 	"github.com/sttcheck/sttcheck/tree/shape"
 )
 
-var indexCodecs = []succinct.Codec{succinct.GeneralIndex, succinct.SteinerIndex, succinct.AdaptiveIndex}
+var indexCodecs = []succinct.Codec{succinct.GeneralIndex, succinct.SteinerIndex, succinct.AdaptiveIndex, succinct.SearchIndex}
 
 func liveHeap() int {
 	var m runtime.MemStats

@@ -1,52 +1,36 @@
 package succinct
 
-import "github.com/sttcheck/sttcheck/tree"
+import (
+	"github.com/sttcheck/sttcheck/succinct/internal/index"
+	"github.com/sttcheck/sttcheck/succinct/internal/searchindex"
+)
 
 // Search walks down from the root. It asks the oracle about each vertex v on the
 // way: the answer is v itself to stop, or else the neighbour of v in the
 // reference tree that is closer to the target. Search returns the node at which
 // it stopped, or 0 if an answer is no neighbour or contradicts an earlier one.
 //
-// A step from a vertex of degree d makes O(log d) accesses, in O(log² d) time.
-func (x *Index) Search(oracle func(v int) int) int {
-	v, root := x.Access(1), 0
-	if x.Rooting() == tree.Steiner {
-		root = v
-	}
-	for k := 1; ; {
+// A step from a vertex of degree d makes O(log d) accesses, in O(log² d) time. With
+// [SearchIndex] it makes one range-minimum query, in O(log n) time.
+func (x *Index) Search(oracle func(v int) int) int { return search(x.structure, x.Len(), oracle) }
+
+func search(s index.Structure, n int, oracle func(v int) int) int {
+	node := s.At(0)
+	for {
+		v := s.Vertex(node)
 		direction := oracle(v)
 		if direction == v {
-			return k
+			return node.Place + 1
 		}
-		if direction < 0 || direction >= x.Len() {
+		if direction < 0 || direction >= n {
 			return 0
 		}
-		if k, v = x.step(k, v, direction, x.tree.Toward(v, root)); k == 0 {
+		child, ok := s.Step(node, direction)
+		if !ok || child.Place <= node.Place || child.Place >= n { // only a forged file has such places
 			return 0
 		}
+		node = child
 	}
-}
-
-// step finds the child of node k, at vertex v, that lies in a direction. The
-// children are sorted by direction: up, toward T's root, and then by label.
-func (x *Index) step(k, v, direction, up int) (child, vertex int) {
-	for lo, hi := 0, x.shape.Degree(k-1); lo < hi; {
-		i := (lo + hi - 1) / 2
-		if direction == up {
-			i = 0
-		}
-		child = x.shape.Child(k-1, i) + 1
-		vertex = x.Access(child)
-		switch side := x.tree.Toward(v, vertex); {
-		case side == direction:
-			return child, vertex
-		case direction != up && (side == up || side < direction):
-			lo = i + 1
-		default:
-			hi = i
-		}
-	}
-	return 0, 0
 }
 
 // Find searches for a vertex, and returns its node. Unless visit is nil, it gets
@@ -54,6 +38,10 @@ func (x *Index) step(k, v, direction, up int) (child, vertex int) {
 func (x *Index) Find(target int, visit func(v int)) int {
 	if target < 0 || target >= x.Len() {
 		return 0
+	}
+	// Through a method of the interface, visit would escape to the heap.
+	if s, ok := x.structure.(*searchindex.Index); ok {
+		return s.Find(x.tree, target, visit) + 1
 	}
 	return x.Search(func(v int) int {
 		if visit != nil {

@@ -11,6 +11,7 @@ import (
 	"github.com/sttcheck/sttcheck/succinct/internal/index"
 	"github.com/sttcheck/sttcheck/succinct/internal/optimal"
 	"github.com/sttcheck/sttcheck/succinct/internal/path"
+	"github.com/sttcheck/sttcheck/succinct/internal/searchindex"
 	"github.com/sttcheck/sttcheck/succinct/internal/steiner"
 	"github.com/sttcheck/sttcheck/tree"
 )
@@ -25,7 +26,7 @@ type row struct {
 
 	// An encoding has encode, and an index has build.
 	encode func(*bitio.Bits, *tree.Tree, *tree.Ordered) error
-	build  func(*tree.Tree, *tree.Ordered) index.Sequence
+	build  func(*tree.Tree, *tree.Ordered) index.Structure
 
 	// decode is safe on any bits. Unless it is strict, and so refuses all that was
 	// not written for an STT, its result is encoded again and compared.
@@ -45,6 +46,7 @@ var table = []row{
 	{codec: SteinerIndex, number: 7, closedOnly: true, rooting: tree.Steiner,
 		build: blockindex.New, decode: blockindex.Decoder(tree.Steiner)},
 	{codec: AdaptiveIndex, number: 8, build: blockindex.New, decode: blockindex.Decoder(tree.General)},
+	{codec: SearchIndex, number: 10, closedOnly: true, build: searchindex.New, decode: searchindex.Decode},
 }
 
 // findRow returns the first row that matches, or else the zero row.

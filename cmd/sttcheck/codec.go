@@ -26,6 +26,7 @@ func encodeCommand() *cobra.Command {
   optimal          any of the N STTs on a small tree, in ⌈log N⌉ bits
   optimal-steiner  the same among the Steiner-closed ones
   general-index, steiner-index, adaptive-index   larger, for access and search
+  search-index     a Steiner-closed STT in 2n + height bits, for fast search
 
 An STT that is not valid, or not closed when it must be, exits 1.`,
 		Example: `  sttcheck encode graph.gr solution.tree --codec general -o solution.stt

@@ -26,7 +26,7 @@ func (in *input) index(treeName, name string) (*tree.Tree, *succinct.Index, erro
 		return nil, nil, inFile(name, err)
 	}
 	codec := succinct.GeneralIndex
-	if p.Codec.ClosedOnly() {
+	if p.Codec.Rooting() == tree.Steiner && p.Codec.ClosedOnly() {
 		codec = succinct.SteinerIndex
 	}
 	x, err := succinct.NewIndex(t, s, codec)
@@ -38,7 +38,8 @@ func accessCommand() *cobra.Command {
 		Use:   "access TREE FILE [K...]",
 		Short: "Print the label of the node with each preorder number K",
 		Long: `Print the label of the node with each preorder number K, or of all from 1 to n.
-The numbers follow the Steiner rooting if FILE's codec takes only closed STTs, else the general one.`,
+The numbers follow the Steiner rooting with the codecs steiner, optimal-steiner and steiner-index,
+and else the general one.`,
 		Example: "  sttcheck access graph.gr solution.stt 1 2 3",
 		Args:    between(2, -1),
 	}
@@ -59,8 +60,10 @@ The numbers follow the Steiner rooting if FILE's codec takes only closed STTs, e
 			for _, k := range numbers {
 				fmt.Fprintln(w, labelLine(t, x.Access(k)))
 			}
-			for k := 1; k <= x.Len() && numbers == nil; k++ {
-				fmt.Fprintln(w, labelLine(t, x.Access(k)))
+			if numbers == nil {
+				for _, v := range x.All() {
+					fmt.Fprintln(w, labelLine(t, v))
+				}
 			}
 			return nil
 		})

@@ -9,7 +9,7 @@ import (
 )
 
 // New indexes o.
-func New(t *tree.Tree, o *tree.Ordered) index.Sequence {
+func New(t *tree.Tree, o *tree.Ordered) index.Structure {
 	base, numbers := t.RootedAt(0), o.Number
 	if o.T != base {
 		numbers = make([]int32, t.Len())
@@ -17,7 +17,7 @@ func New(t *tree.Tree, o *tree.Ordered) index.Sequence {
 			numbers[place] = base.Number[o.Vertex(place)]
 		}
 	}
-	return newBlocks(numbers, index.NewVertexTable(base))
+	return index.NewShaped(t, o, newBlocks(numbers, index.NewVertexTable(base)))
 }
 
 // Decoder returns what reads the payload of an index in a rooting. On other bits

@@ -10,7 +10,11 @@ import (
 )
 
 // New indexes o, which is in the general rooting.
-func New(_ *tree.Tree, o *tree.Ordered) index.Sequence {
+func New(t *tree.Tree, o *tree.Ordered) index.Structure {
+	return index.NewShaped(t, o, newSequence(o))
+}
+
+func newSequence(o *tree.Ordered) index.Sequence {
 	switch {
 	case packedWins(o.T):
 		return newPacked(o)

@@ -12,13 +12,52 @@ import (
 	"github.com/sttcheck/sttcheck/tree"
 )
 
-// A Sequence gives the vertex of each node of the STT's preorder.
-type Sequence interface {
-	At(place int) int
+// A Structure answers the queries of succinct.Index. It names nodes by their place
+// in the STT's preorder, from 0. Callers give it only nodes and vertices that exist.
+type Structure interface {
+	Access(place int) (vertex int)
+	At(place int) Node
+	Parent(place int) int // -1 for the root
+
+	Vertex(Node) int
+	Degree(Node) int
+	SubtreeSize(Node) int
+	// Child returns child i, if there is one.
+	Child(node Node, i int) (Node, bool)
+	// Step returns the child that lies in the direction of a vertex. There is none
+	// unless that is a neighbour of the node's vertex, and in the node's subtree.
+	Step(node Node, neighbour int) (Node, bool)
+
+	// Each yields the vertices in preorder, until yield returns false.
+	Each(yield func(vertex int) bool)
+	// Write appends the payload.
 	Write(b *bitio.Bits)
+	// Parts starts with the header, which is the bytes in structs.
 	Parts() []Part
-	Header() int // bytes in structs
 }
+
+// A Node is a place, and what a structure has learnt on reaching it.
+type Node struct {
+	Place int
+	// Shaped keeps the vertex plus one, if it has read it.
+	known int
+
+	// The rest is the search index's, in numbers of the reference tree.
+	Number int
+	// The node's subtree has the vertices of Outer that are in no hole. The holes
+	// are in order, and those that are missing are empty spans at Outer.End.
+	Outer Span
+	Holes [2]Span
+}
+
+// A Span is the numbers Start..End-1 of one subtree of the reference tree.
+type Span struct{ Start, End int }
+
+// Len returns the number of vertices.
+func (s Span) Len() int { return s.End - s.Start }
+
+// Has reports whether a number is in the span.
+func (s Span) Has(number int) bool { return s.Start <= number && number < s.End }
 
 // A Part is a piece of an index, with the memory that it holds.
 type Part struct {
