@@ -39,6 +39,9 @@ const (
 	// AdaptiveIndex is an [Index] of any STT. It is about as small as SteinerIndex
 	// on STTs that are nearly closed, and takes O(log n) bits a vertex at worst.
 	AdaptiveIndex Codec = "adaptive-index"
+	// Interval stores any STT in at most n log max(1, k-1) + 2n + ⌈log n⌉ bits, where
+	// k is its [tree.Ordered.Cut]. It takes O(n log n) time.
+	Interval Codec = "interval"
 	// SearchIndex is an [Index] of a Steiner-closed STT in 2n + height + o(n) bits,
 	// numbered in the general rooting. It is the smallest index and the fastest to
 	// search, but a query by k walks down from the root.
@@ -103,7 +106,7 @@ func (p Payload) matches(again Payload, err error) error {
 	return nil
 }
 
-// Encode encodes s, in O(n) time except with the optimal codecs. If s is not
+// Encode encodes s, in O(n) time unless the codec says otherwise. If s is not
 // valid, or not closed when it must be, the error wraps a [*tree.Violation].
 func Encode(t *tree.Tree, s tree.STT, c Codec) (Payload, error) {
 	row := c.row()

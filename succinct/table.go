@@ -9,6 +9,7 @@ import (
 	"github.com/sttcheck/sttcheck/succinct/internal/general"
 	"github.com/sttcheck/sttcheck/succinct/internal/generalindex"
 	"github.com/sttcheck/sttcheck/succinct/internal/index"
+	"github.com/sttcheck/sttcheck/succinct/internal/interval"
 	"github.com/sttcheck/sttcheck/succinct/internal/optimal"
 	"github.com/sttcheck/sttcheck/succinct/internal/path"
 	"github.com/sttcheck/sttcheck/succinct/internal/searchindex"
@@ -46,6 +47,7 @@ var table = []row{
 	{codec: SteinerIndex, number: 7, closedOnly: true, rooting: tree.Steiner,
 		build: blockindex.New, decode: blockindex.Decoder(tree.Steiner)},
 	{codec: AdaptiveIndex, number: 8, build: blockindex.New, decode: blockindex.Decoder(tree.General)},
+	{codec: Interval, number: 9, rooting: tree.Steiner, encode: interval.Encode, decode: interval.Decode, strict: true},
 	{codec: SearchIndex, number: 10, closedOnly: true, build: searchindex.New, decode: searchindex.Decode},
 }
 

@@ -21,6 +21,7 @@ func encodeCommand() *cobra.Command {
 		Long: `Store an STT in few bits. The codecs, for n vertices and ℓ leaves:
 
   general          any STT, in at most ⌈n log ℓ⌉ + 2n bits
+  interval         any k-cut STT, in at most n log max(1, k − 1) + 2n + ⌈log n⌉ bits
   steiner          a Steiner-closed STT, in 2n + ⌈log n⌉ bits
   path             an STT on a path, in 2n − 2 bits
   optimal          any of the N STTs on a small tree, in ⌈log N⌉ bits
