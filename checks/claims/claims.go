@@ -1,6 +1,6 @@
 // Package claims tests the statements of Jo and Sitchinava's "Succinct
 // Representation of Search Trees on Trees", each taken literally, on all small
-// cases. docs/paper.md explains the verdicts.
+// cases; and beside them our own, on k-cut STTs. docs/paper.md explains the verdicts.
 package claims
 
 import (
@@ -32,6 +32,7 @@ type Result struct {
 
 	Counterexample *Counterexample `json:"counterexample"`
 	Repair         string          `json:"repair,omitempty"` // what this module does instead
+	Ours           bool            `json:"ours"`             // the statement is this module's, not the paper's
 }
 
 // A Counterexample is the first case, in order of size, on which a claim is false.
@@ -60,6 +61,9 @@ type claim struct {
 	repair                string
 }
 
+// ours reports whether the statement is not the paper's. It says so itself.
+func (c claim) ours() bool { return strings.HasPrefix(c.statement, "Our ") }
+
 // A group is claims that share their cases.
 type group struct {
 	family family
@@ -75,7 +79,7 @@ func Run(ctx context.Context, o Options) ([]Result, error) {
 	groups := slices.Concat([]group{
 		{pathSTTs(n + 1), pathClaims}, {allSTTs(n - 2), generalClaims},
 		{closedSTTs(n), slices.Concat(steinerClaims, accessClaims)},
-	}, countingGroups())
+	}, countingGroups(), intervalGroups(n-2))
 	unknown := slices.Clone(o.Only)
 	results := make([][]Result, len(groups))
 	for i, g := range groups {
@@ -100,7 +104,7 @@ func Run(ctx context.Context, o Options) ([]Result, error) {
 func (g group) run(ctx context.Context) []Result {
 	results, open := make([]Result, len(g.claims)), len(g.claims)
 	for i, c := range g.claims {
-		results[i] = Result{ID: c.id, Source: c.source, Statement: c.statement, Verdict: Holds, Range: g.family.name}
+		results[i] = Result{ID: c.id, Source: c.source, Statement: c.statement, Verdict: Holds, Range: g.family.name, Ours: c.ours()}
 	}
 	for x := range g.family.each {
 		if open == 0 || ctx.Err() != nil {

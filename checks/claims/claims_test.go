@@ -27,6 +27,9 @@ func TestVerdicts(t *testing.T) {
 	}
 	var got strings.Builder
 	for _, r := range results {
+		if r.Ours {
+			got.WriteString("ours: ")
+		}
 		fmt.Fprintln(&got, r.ID, r.Verdict, r.Cases)
 		if x := r.Counterexample; x != nil {
 			fmt.Fprintf(&got, "\tT = %s; STT %s; %s\n", x.Edges, x.Links, x.Detail)

@@ -1,0 +1,58 @@
+package claims
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/sttcheck/sttcheck/tree"
+	"github.com/sttcheck/sttcheck/tree/shape"
+)
+
+// wantRefuted wants each claim to fail on some STT after spoil, or it tests nothing.
+func wantRefuted(t *testing.T, spoil func(*instance), ids ...string) {
+	t.Helper()
+	for x := range instances(6, shape.Ordered, false) {
+		spoil(x)
+		for _, c := range slices.Concat(intervalClaims, searchClaims) {
+			if slices.Contains(ids, c.id) && c.check(x) != nil {
+				ids = slices.DeleteFunc(ids, func(id string) bool { return id == c.id })
+			}
+		}
+		if len(ids) == 0 {
+			return
+		}
+	}
+	t.Errorf("nothing refutes %v", ids)
+}
+
+func TestIntervalClaimsNeedTheCut(t *testing.T) {
+	wantRefuted(t, func(x *instance) {
+		for _, rooting := range bothRootings {
+			x.views[rooting] = x.newView(rooting, x.root.Cut()-1)
+		}
+	}, "cut-closed", "interval-between", "interval-last", "interval-steiner", "interval-general")
+}
+
+func TestIntervalClaimsNeedToDropTheLastInterval(t *testing.T) {
+	wantRefuted(t, func(x *instance) {
+		for _, rooting := range bothRootings {
+			for i, p := range x.view(rooting).parts {
+				x.view(rooting).parts[i].candidates = p.intervals
+			}
+		}
+	}, "interval-steiner-candidates", "interval-general-candidates", "search-choosers")
+}
+
+func TestIntervalClaimsNeedTheirParts(t *testing.T) {
+	wantRefuted(t, func(x *instance) {
+		w := x.view(tree.Steiner)
+		slices.Reverse(w.places)
+		for i := range w.parts {
+			w.parts[i].holes = nil
+		}
+	}, "interval-holes", "interval-minimum", "interval-steiner")
+}
+
+func TestSearchClaimsNeedClosedness(t *testing.T) {
+	wantRefuted(t, func(*instance) {}, "search-choosers", "search-bits", "search-pair", "search-minimum", "search-size", "search-number")
+}
