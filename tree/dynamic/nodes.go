@@ -3,7 +3,9 @@ package dynamic
 // An id is a vertex plus one.
 type id uint32
 
-// none stands for a missing parent or child.
+// none stands for a missing parent or child. It has a node, so that a write to a
+// missing neighbour needs no test. That node never has children, and its parent
+// means nothing.
 const none id = 0
 
 func idOf(v int) id { return id(v + 1) }
@@ -21,10 +23,17 @@ type node struct {
 // nodes is indexed by id.
 type nodes []node
 
-func (ns nodes) separator(x id) bool {
-	p := &ns[ns[x].parent]
-	return p.direct == x || p.indirect == x
-}
+// separates returns a mask: all ones if the child x is a separator, and otherwise
+// zero. Masks combine without the branches that && and || compile to.
+func (n *node) separates(x id) id { return spread(equalBit(n.direct, x) | equalBit(n.indirect, x)) }
+
+// equalBit has its top bit set if a is b. Ids are below 2^31.
+func equalBit(a, b id) id { return (a ^ b) - 1 }
+
+// spread turns the top bit into a mask.
+func spread(bit id) id { return id(int32(bit) >> 31) }
+
+func (ns nodes) separator(x id) bool { return ns[ns[x].parent].separates(x) != 0 }
 
 func (ns nodes) root(x id) id {
 	for ns[x].parent != none {
@@ -62,55 +71,4 @@ func (ns nodes) edgeUp(x, a id) bool {
 	}
 	p := &ns[ns[x].parent]
 	return p.direct == x && p.parent == a
-}
-
-func (ns nodes) rotate(x id) {
-	xn := &ns[x]
-	p := xn.parent
-	pn := &ns[p]
-	g, c := pn.parent, xn.direct
-	if c != none {
-		cn := &ns[c]
-		*cn = node{p, cn.indirect, cn.direct}
-	}
-	sep := false
-	gn := &ns[g]
-	if gn.direct == p {
-		gn.direct = x
-		sep = true
-	} else if gn.indirect == p {
-		gn.indirect = x
-		sep = true
-	}
-	switch {
-	case g == none:
-		xn.direct = none
-	case pn.direct == x:
-		xn.direct = xn.indirect
-		xn.indirect = none
-		if sep {
-			xn.indirect = p
-		}
-	default:
-		xn.direct = p
-		pn.indirect = pn.direct
-	}
-	pn.direct = c
-	xn.parent = g
-	pn.parent = x
-}
-
-func (ns nodes) step(x id) int {
-	p := ns[x].parent
-	if ns[p].parent == none {
-		ns.rotate(x)
-		return 1
-	}
-	if ns[p].direct == x {
-		ns.rotate(x)
-	} else {
-		ns.rotate(p)
-	}
-	ns.rotate(x)
-	return 2
 }

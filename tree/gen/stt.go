@@ -6,6 +6,7 @@ import (
 	"github.com/sttcheck/sttcheck/tree"
 	"github.com/sttcheck/sttcheck/tree/build"
 	"github.com/sttcheck/sttcheck/tree/count"
+	"github.com/sttcheck/sttcheck/tree/dynamic"
 )
 
 // uniformLimit is the size up to which uniform sampling is quick.
@@ -50,30 +51,18 @@ func Closed(choose Choice, t *tree.Tree) tree.STT {
 
 // NearlyClosed returns an STT that is one rotation past a Steiner-closed one. If
 // it finds none, as on a path, where there is none, the result is closed.
+// It takes O(n log n) time.
 func NearlyClosed(choose Choice, t *tree.Tree) tree.STT {
-	s := Closed(choose, t)
-	for try, v := 0, choose(t.Len()); try < 3*spelledOut; try, v = try+1, (v+1)%t.Len() {
-		rotate(t, s, int32(v))
-		if must(t.Order(s, tree.General)).CheckClosed() != nil {
-			break
+	f := must(dynamic.New(t, Closed(choose, t), dynamic.MoveToRoot))
+	first := choose(t.Len())
+	for try := range 3 * spelledOut {
+		v := (first + try) % t.Len()
+		if f.Rotate(v) == dynamic.ErrNotClosed {
+			s := f.STT()
+			return must(s, dynamic.Rotate(t, s, v))
 		}
 	}
-	return s
-}
-
-// rotate lifts v over its parent, if it has one.
-func rotate(t *tree.Tree, s tree.STT, v int32) {
-	p := s[v]
-	if p < 0 {
-		return
-	}
-	side := t.Toward(int(v), int(p))
-	for c := range s {
-		if s[c] == v && t.Toward(int(v), c) == side {
-			s[c] = p
-		}
-	}
-	s[v], s[p] = s[p], v
+	return f.STT()
 }
 
 // NearlyValid returns an STT with one wrong parent, which is never an STT.

@@ -1,0 +1,77 @@
+package gen_test
+
+import (
+	"fmt"
+	"hash/crc32"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/sttcheck/sttcheck/tree"
+	"github.com/sttcheck/sttcheck/tree/gen"
+	"github.com/sttcheck/sttcheck/tree/shape"
+)
+
+func TestMixedSeedsAreStable(t *testing.T) {
+	rng, sum := rand.New(rand.NewPCG(1, 1)), crc32.NewIEEE()
+	for range 600 {
+		reference, s := gen.Mixed(rng.IntN, 100)
+		fmt.Fprint(sum, s, gen.Splayed(rng.IntN, reference))
+	}
+	if got, want := sum.Sum32(), uint32(0x2f66c8cd); got != want {
+		t.Errorf("the cases have the checksum %#x, want %#x", got, want)
+	}
+}
+
+// series returns the given choices, followed by zeros.
+func series(choices ...int) gen.Choice {
+	return func(int) (next int) {
+		if len(choices) > 0 {
+			next, choices = choices[0], choices[1:]
+		}
+		return next
+	}
+}
+
+func TestSplayed(t *testing.T) {
+	path := must(shape.New("path", 7, shape.Options{}))
+	const centroid, greedy, random, twoAccesses = 4, 1, 0, 3
+	got := gen.Splayed(series(centroid, greedy, random, 0, twoAccesses, 0, 4), path)
+	if want := (tree.STT{1, 4, 3, 1, -1, 4, 5}); !slices.Equal(got, want) {
+		t.Errorf("accessing 0 and 4 gives %v, want %v", got, want)
+	}
+	// By move-to-root, these sequential accesses would be slow.
+	large := must(shape.New("path", 100_000, shape.Options{}))
+	s := gen.Splayed(series(centroid, 0, 1, 0, 0, 31), large)
+	if must(large.Order(s, tree.General)).CheckClosed() != nil || s.Root() != 93_751 {
+		t.Errorf("the large STT is not closed, or has the root %d", s.Root())
+	}
+}
+
+func TestLargeNearMiss(t *testing.T) {
+	large := must(shape.New("random", 100_000, shape.Options{Shuffle: true}))
+	s := gen.NearlyClosed(series(0, 4, 70_000), large)
+	if must(large.Order(s, tree.General)).CheckClosed() == nil {
+		t.Error("the STT is closed")
+	}
+}
+
+func must[T any](x T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return x
+}
+
+func TestMixedExtendsCase(t *testing.T) {
+	const ofTen, vertices = 0, 5
+	choices := []int{ofTen, vertices, 0, 1, 2, 3, 4}
+	_, want := gen.Case(series(choices...), 100)
+	if _, got := gen.Mixed(series(choices...), 100); !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+	star := must(shape.New("star", 20, shape.Options{}))
+	if cut := must(star.Order(gen.Cut(series(4), star), tree.General)).Cut(); cut != 5 {
+		t.Errorf("the cut is %d, want 5", cut)
+	}
+}
