@@ -12,6 +12,15 @@
 // The tree is its edges. The STT is its root, and each parent with its child. The
 // last two lines are access(1..n) in the two rootings; an invalid case ends at
 // "valid: false". A label with a space, comma or quote is a Go string literal.
+//
+// A valid case may go on with a [Motion], in which all but the first line are
+// optional:
+//
+//	operations: cut 0 3, access 2
+//	rule: greedy
+//	end: 3, 2, 2 0, 0 1
+//	before: 3, 0, 0 1, 0 2
+//	after: 3, 0, 0 1, 0 2
 package corpus
 
 import (
