@@ -47,6 +47,16 @@ func withChecksum(file []byte) []byte {
 	return file
 }
 
+func wantKnownCause(t *testing.T, err error) {
+	causes := []error{
+		succinct.ErrDamaged, succinct.ErrTruncated, succinct.ErrNotFile, succinct.ErrVersion,
+		succinct.ErrWrongTree, succinct.ErrNotPath, succinct.ErrNoTree,
+	}
+	if err != nil && !slices.ContainsFunc(causes, func(cause error) bool { return errors.Is(err, cause) }) {
+		t.Fatalf("an error of no known kind: %v", err)
+	}
+}
+
 // open wants a file to be refused with a named cause, or else to be exactly the
 // encoding of a valid STT.
 func open(t *testing.T, reference *tree.Tree, file []byte) {
@@ -58,10 +68,7 @@ func open(t *testing.T, reference *tree.Tree, file []byte) {
 			t.Fatalf("%s: Decode returns %v, and LoadIndex %v", p.Codec, err, loadErr)
 		}
 	}
-	causes := []error{succinct.ErrDamaged, succinct.ErrTruncated, succinct.ErrNotFile, succinct.ErrVersion, succinct.ErrWrongTree, succinct.ErrNotPath}
-	if err != nil && !slices.ContainsFunc(causes, func(cause error) bool { return errors.Is(err, cause) }) {
-		t.Fatalf("an error of no known kind: %v", err)
-	}
+	wantKnownCause(t, err)
 	if s == nil {
 		return
 	}

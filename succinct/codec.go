@@ -74,6 +74,7 @@ var (
 	ErrVersion   = errors.New("the file needs a newer sttcheck")
 	ErrTruncated = errors.New("the file is truncated")
 	ErrDamaged   = damage.Err
+	ErrNoTree    = errors.New("the file does not hold its reference tree")
 	ErrWrongTree = errors.New("the file was encoded for another reference tree")
 )
 

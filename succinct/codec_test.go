@@ -71,7 +71,7 @@ func TestFileErrors(t *testing.T) {
 		}
 	}
 	expect("text", reference, []byte("p tdp 1 0"), succinct.ErrNotFile)
-	expect("a newer version", reference, patched(8, 2), succinct.ErrVersion)
+	expect("a newer version", reference, patched(8, 3), succinct.ErrVersion)
 	expect("a newer codec", reference, patched(10, 99), succinct.ErrVersion)
 	expect("version 0", reference, patched(8, 0), succinct.ErrDamaged)
 	expect("codec 0", reference, patched(10, 0), succinct.ErrDamaged)
@@ -120,7 +120,7 @@ func TestMisuse(t *testing.T) {
 // that rewrites them. Each is NAME.CODEC.stt, beside NAME.gr and NAME.tree.
 func TestGoldenFiles(t *testing.T) {
 	seen := map[succinct.Codec]bool{}
-	for _, name := range must(filepath.Glob("testdata/v*/*.stt")) {
+	for _, name := range must(filepath.Glob("testdata/v1/*.stt")) {
 		base, _, _ := strings.Cut(name, ".")
 		text := func(name string) *strings.Reader { return strings.NewReader(string(must(os.ReadFile(name)))) }
 		reference := must(format.ReadTrees(name, text(base+".gr"), format.Options{}))[0].Tree

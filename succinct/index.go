@@ -18,12 +18,19 @@ import (
 // [Cursor] for each ancestor of node k: to visit many nodes, use a cursor or
 // [Index.All].
 type Index struct {
-	tree      *tree.Tree // shared by all STTs on it, so not counted
+	tree      reference // shared by all STTs on it, so not counted
+	n         int
 	codec     Codec
 	structure index.Structure
 }
 
-// A Part is a piece of an index, with the memory that it holds.
+// A reference is a [tree.Tree], or the tree in a [File].
+type reference interface {
+	Len() int
+	Toward(v, target int) int
+}
+
+// A Part is a piece of an index or a file, with the bytes that it takes.
 type Part struct {
 	Name  string
 	Bytes int
@@ -43,7 +50,7 @@ func NewIndex(t *tree.Tree, s tree.STT, c Codec) (*Index, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Index{tree: t, codec: c, structure: row.build(t, o)}, nil
+	return &Index{tree: t, n: t.Len(), codec: c, structure: row.build(t, o)}, nil
 }
 
 // LoadIndex inverts [Index.Payload]. It checks every bit and rebuilds the
@@ -93,10 +100,10 @@ func exportParts(parts []index.Part) []Part {
 func (x *Index) Rooting() tree.Rooting { return x.codec.Rooting() }
 
 // Len returns the number of nodes.
-func (x *Index) Len() int { return x.tree.Len() }
+func (x *Index) Len() int { return x.n }
 
 func (x *Index) place(k int) int {
-	if uint(k-1) >= uint(x.Len()) {
+	if uint(k-1) >= uint(x.n) {
 		panic("succinct: k is outside 1..Len()")
 	}
 	return k - 1

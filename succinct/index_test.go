@@ -119,12 +119,14 @@ func eachIndex(t *testing.T, test func(*testing.T, *tree.Tree, *succinct.Index))
 
 func TestQueriesDoNotAllocate(t *testing.T) {
 	eachIndex(t, func(t *testing.T, reference *tree.Tree, x *succinct.Index) {
-		k := 1
+		k, visited := 1, 0
 		if allocs := testing.AllocsPerRun(100, func() {
 			k += 97
 			x.Child(k, x.Degree(k)-1)
 			x.SubtreeSize(x.Parent(k))
-			x.Find(x.Access(k), func(int) {})
+			x.Find(x.Access(k), func(v int) { visited += v })
+			c, _ := x.Root().Toward(k)
+			c.Child(c.Degree() - 1)
 			x.Search(func(v int) int { return reference.Toward(v, k) })
 		}); allocs > 0 {
 			t.Errorf("%v allocations", allocs)

@@ -1,9 +1,6 @@
 package succinct
 
-import (
-	"github.com/sttcheck/sttcheck/succinct/internal/index"
-	"github.com/sttcheck/sttcheck/succinct/internal/searchindex"
-)
+import "github.com/sttcheck/sttcheck/succinct/internal/searchindex"
 
 // Search walks down from the root. It asks the oracle about each vertex v on the
 // way: the answer is v itself to stop, or else the neighbour of v in the
@@ -12,9 +9,8 @@ import (
 //
 // A step from a vertex of degree d makes O(log d) accesses, in O(log² d) time. With
 // [SearchIndex] it makes one range-minimum query, in O(log n) time.
-func (x *Index) Search(oracle func(v int) int) int { return search(x.structure, x.Len(), oracle) }
-
-func search(s index.Structure, n int, oracle func(v int) int) int {
+func (x *Index) Search(oracle func(v int) int) int {
+	s := x.structure
 	node := s.At(0)
 	for {
 		v := s.Vertex(node)
@@ -22,11 +18,11 @@ func search(s index.Structure, n int, oracle func(v int) int) int {
 		if direction == v {
 			return node.Place + 1
 		}
-		if direction < 0 || direction >= n {
+		if direction < 0 || direction >= x.n {
 			return 0
 		}
 		child, ok := s.Step(node, direction)
-		if !ok || child.Place <= node.Place || child.Place >= n { // only a forged file has such places
+		if !ok {
 			return 0
 		}
 		node = child
@@ -41,7 +37,7 @@ func (x *Index) Find(target int, visit func(v int)) int {
 	}
 	// Through a method of the interface, visit would escape to the heap.
 	if s, ok := x.structure.(*searchindex.Index); ok {
-		return s.Find(x.tree, target, visit) + 1
+		return s.Find(target, visit) + 1
 	}
 	return x.Search(func(v int) int {
 		if visit != nil {

@@ -25,9 +25,10 @@ type row struct {
 	closedOnly bool
 	rooting    tree.Rooting // of the STT that encode and build get
 
-	// An encoding has encode, and an index has build.
+	// An encoding has encode, and an index has build and blank.
 	encode func(*bitio.Bits, *tree.Tree, *tree.Ordered) error
 	build  func(*tree.Tree, *tree.Ordered) index.Structure
+	blank  func(index.Reference) index.Structure // to load from a file with its tree
 
 	// decode is safe on any bits. Unless it is strict, and so refuses all that was
 	// not written for an STT, its result is encoded again and compared.
@@ -43,12 +44,15 @@ var table = []row{
 	{codec: Optimal, number: 4, encode: optimal.All.Encode, decode: optimal.All.Decode, strict: true},
 	{codec: OptimalSteiner, number: 5, closedOnly: true, rooting: tree.Steiner,
 		encode: optimal.Closed.Encode, decode: optimal.Closed.Decode, strict: true},
-	{codec: GeneralIndex, number: 6, build: generalindex.New, decode: generalindex.Decode},
+	{codec: GeneralIndex, number: 6,
+		build: generalindex.New, blank: generalindex.Blank, decode: generalindex.Decode},
 	{codec: SteinerIndex, number: 7, closedOnly: true, rooting: tree.Steiner,
-		build: blockindex.New, decode: blockindex.Decoder(tree.Steiner)},
-	{codec: AdaptiveIndex, number: 8, build: blockindex.New, decode: blockindex.Decoder(tree.General)},
+		build: blockindex.New, blank: blockindex.Blank, decode: blockindex.Decoder(tree.Steiner)},
+	{codec: AdaptiveIndex, number: 8,
+		build: blockindex.New, blank: blockindex.Blank, decode: blockindex.Decoder(tree.General)},
 	{codec: Interval, number: 9, rooting: tree.Steiner, encode: interval.Encode, decode: interval.Decode, strict: true},
-	{codec: SearchIndex, number: 10, closedOnly: true, build: searchindex.New, decode: searchindex.Decode},
+	{codec: SearchIndex, number: 10, closedOnly: true,
+		build: searchindex.New, blank: searchindex.Blank, decode: searchindex.Decode},
 }
 
 // findRow returns the first row that matches, or else the zero row.

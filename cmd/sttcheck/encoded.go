@@ -1,26 +1,150 @@
 package main
 
 import (
+	"bufio"
+	"cmp"
+	"errors"
+	"fmt"
 	"io"
+	"math"
+	"os"
 
 	"github.com/sttcheck/sttcheck/succinct"
 	"github.com/sttcheck/sttcheck/tree"
+	"github.com/sttcheck/sttcheck/tree/format"
 )
 
-// encoded reads a tree, and a file that was encoded for it.
-func (in *input) encoded(treeName, name string) (t *tree.Tree, p succinct.Payload, err error) {
-	if t, err = in.oneTree(treeName); err != nil {
-		return nil, p, err
+// magic is how every encoded file starts, and no text.
+const magic = "\x89STT"
+
+// isEncoded reports whether a name is that of a regular file that is an encoded one.
+// It does not touch a pipe, which can be read only once.
+func isEncoded(name string) bool {
+	if !isRegular(name) {
+		return false
 	}
+	f, err := os.Open(name)
+	if err != nil {
+		return false // its reader will say why
+	}
+	defer f.Close()
+	return startsEncoded(bufio.NewReader(f))
+}
+
+func isRegular(name string) bool {
+	info, err := os.Stat(name)
+	return name != "-" && err == nil && info.Mode().IsRegular()
+}
+
+func startsEncoded(r *bufio.Reader) bool {
+	start, _ := r.Peek(len(magic))
+	return string(start) == magic
+}
+
+// encoded reads a tree, and a file that was encoded for it.
+func (in *input) encoded(treeName, name string) (*tree.Tree, succinct.Payload, error) {
+	if isEncoded(treeName) {
+		return nil, succinct.Payload{}, notATree(treeName)
+	}
+	t, err := in.oneTree(treeName)
+	if err != nil {
+		return nil, succinct.Payload{}, err
+	}
+	p, err := in.payload(name, t)
+	return t, p, err
+}
+
+func notATree(name string) error {
+	return fmt.Errorf("%s is an encoded file, not a tree; if it was encoded --with-tree, it takes the place of both files", name)
+}
+
+func (in *input) payload(name string, t *tree.Tree) (p succinct.Payload, err error) {
 	f, name, err := in.open(name)
 	if err != nil {
-		return nil, p, err
+		return p, err
 	}
 	defer f.Close()
 	// No codec takes 16 bytes a vertex. The slack lets a file of another tree say so.
-	data, err := io.ReadAll(io.LimitReader(f, 16*int64(t.Len())+1<<28))
+	limit := 16*int64(t.Len()) + 1<<28
+	if isEncoded(name) {
+		limit = math.MaxInt64 // it has an end, and may hold long labels
+	}
+	data, err := io.ReadAll(io.LimitReader(f, limit))
 	if err == nil {
 		p, err = succinct.Unmarshal(t, data)
 	}
-	return t, p, inFile(name, err)
+	return p, inFile(name, err)
+}
+
+// A treeFile is an open file that holds its tree.
+type treeFile struct {
+	*succinct.File
+	name string
+}
+
+// withTree opens a file that holds its tree. It maps a regular file, and reads any other.
+func (in *input) withTree(name string) (treeFile, error) {
+	source, shown, err := in.open(name)
+	if err != nil {
+		return treeFile{}, err
+	}
+	defer source.Close()
+	if !isRegular(name) {
+		return in.readWithTree(shown, source)
+	}
+	f, err := succinct.Open(name)
+	return in.admit(treeFile{f, shown}, err)
+}
+
+func (in *input) readWithTree(name string, r io.Reader) (treeFile, error) {
+	buffered := bufio.NewReader(r)
+	if !startsEncoded(buffered) {
+		return in.admit(treeFile{name: name}, succinct.ErrNotFile)
+	}
+	data, err := io.ReadAll(io.LimitReader(buffered, int64(cmp.Or(in.tree.MaxBytes, format.DefaultMaxBytes))))
+	if _, more := buffered.ReadByte(); err == nil && more == nil {
+		err = fmt.Errorf("the data is over the limit of %d bytes; --max-bytes raises it", len(data))
+	}
+	if err != nil {
+		return treeFile{}, inFile(name, err)
+	}
+	f, err := succinct.OpenBytes(data)
+	return in.admit(treeFile{f, name}, err)
+}
+
+// admit explains why a file did not open, or applies the flags to it.
+func (in *input) admit(f treeFile, err error) (treeFile, error) {
+	switch limit := cmp.Or(in.tree.MaxVertices, format.DefaultMaxVertices); {
+	case errors.Is(err, succinct.ErrNoTree):
+		err = fmt.Errorf("%w; name the TREE before it, or encode it --with-tree", err)
+	case errors.Is(err, succinct.ErrNotFile):
+		err = fmt.Errorf("%w; if it is the TREE, name the encoded FILE after it", err)
+	case err == nil && f.Len() > limit:
+		err = errors.Join(fmt.Errorf("%d vertices are over the limit of %d; --max-vertices raises it", f.Len(), limit), f.Close())
+	}
+	return f, inFile(f.name, err)
+}
+
+// decode checks every byte of the file, and closes it.
+func (f treeFile) decode() (*tree.Tree, tree.STT, error) {
+	defer f.Close()
+	t, s, err := f.Decode()
+	return t, s, inFile(f.name, err)
+}
+
+// decoded reads FILE, or TREE and FILE.
+func (in *input) decoded(files []string) (*tree.Tree, tree.STT, error) {
+	if len(files) == 1 {
+		f, err := in.withTree(files[0])
+		if err != nil {
+			return nil, nil, err
+		}
+		return f.decode()
+	}
+	t, p, err := in.encoded(files[0], files[1])
+	if err != nil {
+		return nil, nil, err
+	}
+	s, err := succinct.Decode(t, p)
+	return t, s, inFile(files[1], err)
 }

@@ -1,9 +1,14 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"io"
+	"iter"
+	"os"
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -11,88 +16,177 @@ import (
 	"github.com/sttcheck/sttcheck/tree"
 )
 
-// index loads an index, or makes one in the rooting of a plain encoding.
-func (in *input) index(treeName, name string) (*tree.Tree, *succinct.Index, error) {
-	t, p, err := in.encoded(treeName, name)
-	if err != nil {
-		return nil, nil, err
+// labelled is a tree in memory, or in a file.
+type labelled interface {
+	Label(v int) string
+	Lookup(label string) (v int, ok bool)
+}
+
+// A queried is an index with the labels of its tree.
+type queried struct {
+	*succinct.Index
+	labelled
+	file treeFile // if they answer from one; it stays open until the command ends
+}
+
+// queried opens FILE, or reads TREE and FILE.
+func (in *input) queried(files []string) (queried, error) {
+	if len(files) == 1 {
+		f, err := in.withTree(files[0])
+		if err != nil {
+			return queried{}, err
+		}
+		x, err := f.Index()
+		return queried{x, f, f}, inFile(f.name, err)
 	}
+	t, p, err := in.encoded(files[0], files[1])
+	if err != nil {
+		return queried{}, err
+	}
+	x, err := indexOf(t, p)
+	return queried{Index: x, labelled: t}, inFile(files[1], err)
+}
+
+// indexOf loads an index, or makes one for a plain encoding as [succinct.File.Index] does.
+func indexOf(t *tree.Tree, p succinct.Payload) (*succinct.Index, error) {
 	if p.Codec.IsIndex() {
-		x, err := succinct.LoadIndex(t, p)
-		return t, x, inFile(name, err)
+		return succinct.LoadIndex(t, p)
 	}
 	s, err := succinct.Decode(t, p)
 	if err != nil {
-		return nil, nil, inFile(name, err)
+		return nil, err
 	}
-	codec := succinct.GeneralIndex
-	if p.Codec.Rooting() == tree.Steiner && p.Codec.ClosedOnly() {
-		codec = succinct.SteinerIndex
+	if p.Codec.ClosedOnly() {
+		return succinct.NewIndex(t, s, succinct.SteinerIndex)
 	}
-	x, err := succinct.NewIndex(t, s, codec)
-	return t, x, err
+	return succinct.NewIndex(t, s, succinct.GeneralIndex)
+}
+
+// err reports what the queries so far have found wrong with the file.
+func (q queried) err() error {
+	if q.file.File == nil {
+		return nil
+	}
+	return inFile(q.file.name, q.file.Err())
+}
+
+// print writes the label of each vertex, or nothing if the file proves to be forged.
+func (q queried) print(vertices iter.Seq[int]) error {
+	var lines []byte
+	for v := range vertices {
+		lines = append(lines, oneLine(q.Label(v))...)
+		lines = append(lines, '\n')
+		if q.err() != nil {
+			break
+		}
+	}
+	if err := q.err(); err != nil {
+		return err
+	}
+	return writeTo("", nil, func(w io.Writer) error {
+		_, err := w.Write(lines)
+		return err
+	})
+}
+
+// oneLine returns a label as it is, unless that would not be one plain line.
+func oneLine(label string) string {
+	if plain(label) != label || strings.Contains(label, "\n") {
+		return strconv.Quote(label)
+	}
+	return label
+}
+
+// fileCount tells whether the arguments of access start with FILE or with TREE FILE.
+func fileCount(args []string) int {
+	if len(args) == 1 {
+		return 1
+	}
+	_, err := strconv.Atoi(args[1])
+	isNumber := err == nil
+	_, err = os.Stat(args[1])
+	isFile := err == nil
+	switch {
+	case isEncoded(args[0]) && isFile && !isNumber:
+		return 2 // a mistake, which the reader of TREE explains
+	case isEncoded(args[0]), isNumber && !isFile:
+		return 1
+	}
+	return 2
 }
 
 func accessCommand() *cobra.Command {
 	c := &cobra.Command{
-		Use:   "access TREE FILE [K...]",
+		Use:   "access [TREE] FILE [K...]",
 		Short: "Print the label of the node with each preorder number K",
 		Long: `Print the label of the node with each preorder number K, or of all from 1 to n.
-The numbers follow the Steiner rooting with the codecs steiner, optimal-steiner and steiner-index,
-and else the general one.`,
-		Example: "  sttcheck access graph.gr solution.stt 1 2 3",
-		Args:    between(2, -1),
+A FILE that was encoded --with-tree needs no TREE. The numbers follow the Steiner rooting with
+the codecs steiner, optimal-steiner and steiner-index, and else the general one.
+With search-index each K takes a step for each ancestor of its node; all n take O(n) together.`,
+		Example: `  sttcheck access graph.gr solution.stt 1 2 3
+  sttcheck access both.stt 1 2 3`,
+		Args: between(1, -1),
 	}
 	in := newInput(c, false)
 	c.RunE = func(_ *cobra.Command, args []string) error {
-		t, x, err := in.index(args[0], args[1])
+		files := fileCount(args)
+		q, err := in.queried(args[:files])
 		if err != nil {
 			return err
 		}
-		var numbers []int
-		for _, arg := range args[2:] {
-			k, err := strconv.Atoi(arg)
-			if numbers = append(numbers, k); err != nil || k < 1 || k > x.Len() {
-				return fmt.Errorf("each K must be a number in 1..%d, not %q", x.Len(), arg)
-			}
+		if len(args) == files {
+			return q.print(q.all)
 		}
-		return writeTo("", nil, func(w io.Writer) error {
-			for _, k := range numbers {
-				fmt.Fprintln(w, labelLine(t, x.Access(k)))
+		var vertices []int
+		for _, arg := range args[files:] {
+			k, err := strconv.Atoi(arg)
+			if err != nil || k < 1 || k > q.Len() {
+				return fmt.Errorf("each K must be a number in 1..%d, not %q", q.Len(), arg)
 			}
-			if numbers == nil {
-				for _, v := range x.All() {
-					fmt.Fprintln(w, labelLine(t, v))
-				}
-			}
-			return nil
-		})
+			vertices = append(vertices, q.Access(k))
+		}
+		return q.print(slices.Values(vertices))
 	}
 	return c
 }
 
+func (q queried) all(yield func(v int) bool) {
+	for _, v := range q.All() {
+		if !yield(v) {
+			return
+		}
+	}
+}
+
 func searchCommand() *cobra.Command {
 	c := &cobra.Command{
-		Use:   "search TREE FILE LABEL",
+		Use:   "search [TREE] FILE LABEL",
 		Short: "Print the labels that a search for a vertex visits",
+		Long:  "Print the labels that a search for a vertex visits. A FILE that was encoded --with-tree needs no TREE.",
 		Example: `  sttcheck search species.nwk species.stt Homo_sapiens
+  sttcheck search both.stt Homo_sapiens
   sttcheck search edges.csv solution.stt -- -5`,
-		Args: between(3, 3),
+		Args: between(2, 3),
 	}
 	in := newInput(c, false)
 	c.RunE = func(_ *cobra.Command, args []string) error {
-		t, x, err := in.index(args[0], args[1])
+		files, label := args[:len(args)-1], args[len(args)-1]
+		if len(files) == 1 && isEncoded(label) && !isEncoded(files[0]) {
+			return fmt.Errorf("no LABEL is given; usage: %s", c.UseLine())
+		}
+		q, err := in.queried(files)
 		if err != nil {
 			return err
 		}
-		target, ok := t.Lookup(args[2])
+		target, ok := q.Lookup(label)
 		if !ok {
-			return fmt.Errorf("%s: no vertex has the label %s", args[0], tree.Quote(args[2]))
+			return cmp.Or(q.err(), fmt.Errorf("%s: no vertex has the label %s", args[0], tree.Quote(label)))
 		}
-		return writeTo("", nil, func(w io.Writer) error {
-			x.Find(target, func(v int) { fmt.Fprintln(w, labelLine(t, v)) })
-			return nil
-		})
+		var visited []int
+		if q.Find(target, func(v int) { visited = append(visited, v) }) == 0 {
+			return cmp.Or(q.err(), fmt.Errorf("%s: %w: the search goes astray", q.file.name, succinct.ErrDamaged))
+		}
+		return q.print(slices.Values(visited))
 	}
 	return c
 }

@@ -76,13 +76,13 @@ func (v *Vector) Selector(bit uint, shift uint) Selector {
 		if j > 0 {
 			from, skip = int(s.samples[j-1]), step
 		}
-		s.samples[j] = uint32(s.scan(from, skip))
+		s.samples[j] = uint32(s.scan(s.Words, from, skip))
 	}
 	for j := range len(s.samples) - 1 {
 		if at := int(s.samples[j]); int(s.samples[j+1])-at >= sparseRatio*step {
 			s.samples[j] = listed | uint32(len(s.list))
 			for range min(step, total-j*step) {
-				at = s.scan(at, 0) + 1
+				at = s.scan(s.Words, at, 0) + 1
 				s.list = append(s.list, uint32(at-1))
 			}
 		}
@@ -92,9 +92,9 @@ func (v *Vector) Selector(bit uint, shift uint) Selector {
 }
 
 // scan returns the position of occurrence number skip from position from on.
-func (s *Selector) scan(from, skip int) int {
+func (s *Selector) scan(words []uint64, from, skip int) int {
 	w := uint(from) / 64
-	word := (s.Words[w] ^ s.flip) & (^uint64(0) << (uint(from) % 64))
+	word := (words[w] ^ s.flip) & (^uint64(0) << (uint(from) % 64))
 	for {
 		ones := bits.OnesCount64(word)
 		if skip < ones {
@@ -102,8 +102,13 @@ func (s *Selector) scan(from, skip int) int {
 		}
 		skip -= ones
 		w++
-		word = s.Words[w] ^ s.flip
+		word = words[w] ^ s.flip
 	}
+}
+
+// scanNear is scan within two blocks. Beyond them, where only forged samples lead, it panics.
+func (s *Selector) scanNear(from, skip int) int {
+	return s.scan(s.Words[:min(from/64+2*blockWords+1, len(s.Words))], from, skip)
 }
 
 // Select returns the position of occurrence i, from 0, which must exist.
@@ -114,7 +119,7 @@ func (s *Selector) Select(i int) int {
 		return int(s.list[int(from-listed)+skip])
 	}
 	if to-from <= 2*blockBits {
-		return s.scan(int(from), skip)
+		return s.scanNear(int(from), skip)
 	}
 	// The stretch is not sparse, so this search has a bounded range.
 	lo := int(from) / blockBits
@@ -126,7 +131,7 @@ func (s *Selector) Select(i int) int {
 			hi = mid - 1
 		}
 	}
-	return s.scan(lo*blockBits, i-s.before(lo))
+	return s.scanNear(lo*blockBits, i-s.before(lo))
 }
 
 // Near guesses Select(i) from the samples alone. It is safe for any i.

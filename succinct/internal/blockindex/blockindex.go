@@ -20,6 +20,11 @@ func New(t *tree.Tree, o *tree.Ordered) index.Structure {
 	return index.NewShaped(t, o, newBlocks(numbers, index.NewVertexTable(base)))
 }
 
+// Blank returns an index to load from a file.
+func Blank(t index.Reference) index.Structure {
+	return index.BlankShaped(t, &blocks{n: t.Len(), width: bitio.Width(t.Len()), names: index.StoredVertexTable(t)})
+}
+
 // Decoder returns what reads the payload of an index in a rooting. On other bits
 // its result may be no STT.
 func Decoder(rooting tree.Rooting) func(*bitio.Reader, *tree.Tree) (tree.STT, error) {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"unsafe"
 
+	"github.com/sttcheck/sttcheck/succinct/internal/archive"
 	"github.com/sttcheck/sttcheck/succinct/internal/bitio"
 	"github.com/sttcheck/sttcheck/succinct/internal/cache"
 	"github.com/sttcheck/sttcheck/succinct/internal/damage"
@@ -114,7 +115,7 @@ func (b *blocks) At(place int) int {
 		starts[rank/64&1] |= 1 << (rank & 63)
 		shifts[count&(blockLen-1)] = int32(shift)
 		b.names.Expect(shift+rank, shift+rank+int(run))
-		if rank += int(run); rank >= size {
+		if rank += int(run); rank >= size || count == blockLen { // only forged runs are so many
 			runs += int(runBits)
 			break
 		}
@@ -204,6 +205,12 @@ func readBlocks(r *bitio.Reader, n int) ([]int32, error) {
 }
 
 func (b *blocks) Write(out *bitio.Bits) { out.AppendBits(&b.data) }
+
+func (b *blocks) Store(a *archive.Archive) {
+	a.Bits(&b.data)
+	archive.Array(a, &b.spans)
+	archive.Array(a, &b.offsets)
+}
 
 func (b *blocks) Parts() []index.Part {
 	return []index.Part{{Name: "blocks", Bytes: 8 * cap(b.data.Words)}, {Name: "block offsets", Bytes: 4*cap(b.spans) + 2*cap(b.offsets)}}

@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"unsafe"
 
+	"github.com/sttcheck/sttcheck/succinct/internal/archive"
 	"github.com/sttcheck/sttcheck/succinct/internal/bitio"
 	"github.com/sttcheck/sttcheck/succinct/internal/bitvec"
 	"github.com/sttcheck/sttcheck/succinct/internal/bst"
@@ -30,15 +31,20 @@ type chunks struct {
 	byPath       bitvec.Selector
 }
 
-func chunkLayout(t *tree.Rooted) (width, count int) {
-	width = bitio.Width(t.Leaves) + 1
-	return width, (len(t.Size)-1)>>width + 1
+func chunkLayout(n, leaves int) (width, count int) {
+	width = bitio.Width(leaves) + 1
+	return width, (n-1)>>width + 1
+}
+
+func emptyChunks(shapes pathShapes, n, paths int) *chunks {
+	c := &chunks{pathShapes: shapes, paths: paths}
+	c.width, c.count = chunkLayout(n, paths)
+	return c
 }
 
 func newChunks(o *tree.Ordered) *chunks {
 	n := len(o.Place)
-	c := &chunks{pathShapes: newPathShapes(o), paths: o.T.Leaves}
-	c.width, c.count = chunkLayout(o.T)
+	c := emptyChunks(newPathShapes(o), n, o.T.Leaves)
 	indexes, sizes := general.PathIndexes(o), make([]int32, c.count*c.paths)
 	for place, path := range indexes {
 		sizes[place>>c.width*c.paths+int(path)]++
@@ -65,8 +71,8 @@ func newChunks(o *tree.Ordered) *chunks {
 		*next++
 	}
 	vector := bitvec.New(byChunk)
-	c.nodes, c.cells = vector.Selector(1, 7), vector.Selector(0, 8)
-	c.byPath = bitvec.New(byPath).Selector(0, 7)
+	c.nodes, c.cells = vector.Selector(1, oftenShift), vector.Selector(0, seldomShift)
+	c.byPath = bitvec.New(byPath).Selector(0, oftenShift)
 	return c
 }
 
@@ -96,9 +102,17 @@ func (c *chunks) Write(b *bitio.Bits) {
 	}
 }
 
+func (c *chunks) Store(a *archive.Archive) {
+	a.Bits(&c.sorted)
+	c.nodes.Store(a, 1, oftenShift)
+	c.cells.StoreSamples(a, c.nodes.Vector, 0, seldomShift)
+	c.byPath.Store(a, 0, oftenShift)
+	c.pathShapes.Store(a)
+}
+
 func decodeChunks(r *bitio.Reader, t *tree.Rooted) (tree.STT, error) {
 	n := len(t.Size)
-	width, count := chunkLayout(t)
+	width, count := chunkLayout(n, t.Leaves)
 	start, unary := r.At, n+count*t.Leaves
 	r.At += n * width
 	pathOf, cell := make([]int32, 0, n), t.Leaves-1

@@ -11,17 +11,26 @@ import (
 
 // New indexes o, which is in the general rooting.
 func New(t *tree.Tree, o *tree.Ordered) index.Structure {
-	return index.NewShaped(t, o, newSequence(o))
+	switch {
+	case packedWins(t.Len(), o.T.Leaves):
+		return index.NewShaped(t, o, newPacked(o))
+	case o.T.Leaves <= maxPlanePaths:
+		return index.NewShaped(t, o, newPlanes(o))
+	}
+	return index.NewShaped(t, o, newChunks(o))
 }
 
-func newSequence(o *tree.Ordered) index.Sequence {
+// Blank returns an index to load from a file.
+func Blank(t index.Reference) index.Structure {
+	n, leaves := t.Len(), t.Leaves()
+	shapes := pathShapes{names: index.StoredVertexTable(t)}
 	switch {
-	case packedWins(o.T):
-		return newPacked(o)
-	case o.T.Leaves <= maxPlanePaths:
-		return newPlanes(o)
+	case packedWins(n, leaves):
+		return index.BlankShaped(t, &packed{width: bitio.Width(n)})
+	case leaves <= maxPlanePaths:
+		return index.BlankShaped(t, emptyPlanes(shapes, n, leaves))
 	}
-	return newChunks(o)
+	return index.BlankShaped(t, emptyChunks(shapes, n, leaves))
 }
 
 // Decode reads an index's payload. On other bits its result may be no STT.
@@ -29,7 +38,7 @@ func Decode(r *bitio.Reader, t *tree.Tree) (tree.STT, error) {
 	r.At = 2 * t.Len() // the shape follows from the rest
 	rooted := t.RootedAt(0)
 	switch {
-	case packedWins(rooted):
+	case packedWins(t.Len(), rooted.Leaves):
 		return index.FromVertices(rooted, readPacked(r, t.Len()))
 	case rooted.Leaves <= maxPlanePaths:
 		return decodePlanes(r, rooted)

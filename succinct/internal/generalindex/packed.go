@@ -3,6 +3,7 @@ package generalindex
 import (
 	"unsafe"
 
+	"github.com/sttcheck/sttcheck/succinct/internal/archive"
 	"github.com/sttcheck/sttcheck/succinct/internal/bitio"
 	"github.com/sttcheck/sttcheck/succinct/internal/index"
 	"github.com/sttcheck/sttcheck/tree"
@@ -17,8 +18,8 @@ type packed struct {
 // packedWins reports whether an array is smaller than the paper's structure, which
 // costs about ⌈log ℓ⌉ + 7 bits a vertex. Small trees keep that whatever its size,
 // so that the checks on small trees exercise it.
-func packedWins(t *tree.Rooted) bool {
-	return len(t.Size) > 1024 && bitio.Width(len(t.Size)) <= bitio.Width(t.Leaves)+7
+func packedWins(n, leaves int) bool {
+	return n > 1024 && bitio.Width(n) <= bitio.Width(leaves)+7
 }
 
 func newPacked(o *tree.Ordered) *packed {
@@ -39,8 +40,9 @@ func readPacked(r *bitio.Reader, n int) []int32 {
 	return vertices
 }
 
-func (p *packed) At(place int) int    { return int(p.Get(place*p.width, p.width)) }
-func (p *packed) Write(b *bitio.Bits) { b.AppendBits(&p.Bits) }
+func (p *packed) At(place int) int         { return int(p.Get(place*p.width, p.width)) }
+func (p *packed) Write(b *bitio.Bits)      { b.AppendBits(&p.Bits) }
+func (p *packed) Store(a *archive.Archive) { a.Bits(&p.Bits) }
 func (p *packed) Parts() []index.Part {
 	return []index.Part{{Name: "packed vertices", Bytes: 8 * cap(p.Words)}}
 }

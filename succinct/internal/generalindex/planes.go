@@ -5,6 +5,7 @@ import (
 	"slices"
 	"unsafe"
 
+	"github.com/sttcheck/sttcheck/succinct/internal/archive"
 	"github.com/sttcheck/sttcheck/succinct/internal/bitio"
 	"github.com/sttcheck/sttcheck/succinct/internal/bst"
 	"github.com/sttcheck/sttcheck/succinct/internal/cache"
@@ -32,14 +33,18 @@ type planes struct {
 	sections        []int32  // by section and path: where its nodes go in the stable sort
 }
 
+func emptyPlanes(shapes pathShapes, n, paths int) *planes {
+	p := &planes{pathShapes: shapes, n: n, paths: paths, width: bitio.Width(paths), counts: (paths + 3) / 4}
+	p.stride = p.counts + pageGroups*p.width
+	return p
+}
+
 func newPlanes(o *tree.Ordered) *planes {
 	n, paths := len(o.Place), o.T.Leaves
-	p := &planes{pathShapes: newPathShapes(o), n: n, paths: paths, width: bitio.Width(paths)}
+	p := emptyPlanes(newPathShapes(o), n, paths)
 	if paths == 1 {
 		return p
 	}
-	p.counts = (paths + 3) / 4
-	p.stride = p.counts + pageGroups*p.width
 	p.pages = make([]uint64, (n+pageLen-1)/pageLen*p.stride)
 	next := general.PathStarts(o.T)[:paths]
 	for place, path := range general.PathIndexes(o) {
@@ -94,12 +99,18 @@ func (p *planes) stableSort(place int) int {
 }
 
 func (p *planes) Write(b *bitio.Bits) {
-	for first := 0; first < p.n; first += 64 {
+	for first := 0; first < p.n && p.paths > 1; first += 64 {
 		for _, plane := range p.group(first) {
 			b.Append(plane, min(p.n-first, 64))
 		}
 	}
 	b.AppendBits(&p.opens.Bits)
+}
+
+func (p *planes) Store(a *archive.Archive) {
+	archive.Array(a, &p.pages)
+	archive.Array(a, &p.sections)
+	p.pathShapes.Store(a)
 }
 
 func decodePlanes(r *bitio.Reader, t *tree.Rooted) (tree.STT, error) {

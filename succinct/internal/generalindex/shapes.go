@@ -1,6 +1,7 @@
 package generalindex
 
 import (
+	"github.com/sttcheck/sttcheck/succinct/internal/archive"
 	"github.com/sttcheck/sttcheck/succinct/internal/bitio"
 	"github.com/sttcheck/sttcheck/succinct/internal/bitvec"
 	"github.com/sttcheck/sttcheck/succinct/internal/bst"
@@ -9,6 +10,13 @@ import (
 	"github.com/sttcheck/sttcheck/succinct/internal/index"
 	"github.com/sttcheck/sttcheck/succinct/internal/parens"
 	"github.com/sttcheck/sttcheck/tree"
+)
+
+// A selector has a sample for every 2^shift bits that it seeks. One that most queries
+// use has more.
+const (
+	oftenShift  = 7
+	seldomShift = 8
 )
 
 // pathShapes is the second half of the general index: T_1..T_ℓ end to end, in 2.5
@@ -23,7 +31,7 @@ type pathShapes struct {
 func newPathShapes(o *tree.Ordered) pathShapes {
 	b := bitio.Make(2 * len(o.Place))
 	general.WriteShapes(&b, o, bst.Whole)
-	return pathShapes{bitvec.New(b).Selector(1, 7), parens.Forward(b), index.NewVertexTable(o.T)}
+	return pathShapes{bitvec.New(b).Selector(1, oftenShift), parens.Forward(b), index.NewVertexTable(o.T)}
 }
 
 // expect prefetches what vertex will need for a node near this one.
@@ -36,6 +44,11 @@ func (s *pathShapes) expect(node int) {
 func (s *pathShapes) vertex(node int) int {
 	open := s.opens.Select(node)
 	return s.names.Vertex(open - node + (s.closes.Find(open+1)-open)/2) // the closes before its own
+}
+
+func (s *pathShapes) Store(a *archive.Archive) {
+	s.opens.Store(a, 1, oftenShift)
+	s.closes.StoreForward(a, s.opens.Bits)
 }
 
 func (s *pathShapes) Parts() []index.Part {

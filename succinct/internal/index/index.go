@@ -5,6 +5,7 @@ import (
 	"slices"
 	"unsafe"
 
+	"github.com/sttcheck/sttcheck/succinct/internal/archive"
 	"github.com/sttcheck/sttcheck/succinct/internal/bitio"
 	"github.com/sttcheck/sttcheck/succinct/internal/bitvec"
 	"github.com/sttcheck/sttcheck/succinct/internal/damage"
@@ -32,6 +33,8 @@ type Structure interface {
 	Each(yield func(vertex int) bool)
 	// Write appends the payload.
 	Write(b *bitio.Bits)
+	// Store saves the structure, or loads it into a blank one.
+	Store(a *archive.Archive)
 	// Parts starts with the header, which is the bytes in structs.
 	Parts() []Part
 }

@@ -3,6 +3,7 @@ package index
 import (
 	"unsafe"
 
+	"github.com/sttcheck/sttcheck/succinct/internal/archive"
 	"github.com/sttcheck/sttcheck/succinct/internal/bitio"
 	"github.com/sttcheck/sttcheck/succinct/internal/parens"
 	"github.com/sttcheck/sttcheck/tree"
@@ -12,6 +13,7 @@ import (
 type Sequence interface {
 	At(place int) int
 	Write(b *bitio.Bits)
+	Store(a *archive.Archive)
 	Parts() []Part
 	Header() int // bytes in structs
 }
@@ -27,6 +29,15 @@ type Shaped struct {
 // NewShaped joins a sequence with the shape of the STT that it lists.
 func NewShaped(t *tree.Tree, o *tree.Ordered, order Sequence) *Shaped {
 	return &Shaped{InMemory{t}, int(o.T.Vertex[0]), parens.NewTree(o.Parent), order}
+}
+
+// BlankShaped returns a structure to load, given a sequence to load.
+func BlankShaped(t Reference, order Sequence) *Shaped { return &Shaped{tree: t, order: order} }
+
+func (x *Shaped) Store(a *archive.Archive) {
+	a.Count(&x.root)
+	x.shape.Store(a)
+	x.order.Store(a)
 }
 
 func (x *Shaped) Access(place int) int      { return x.order.At(place) }

@@ -62,12 +62,19 @@ func Forward(b bitio.Bits) Matcher { return newMatcher(b, false) }
 // Backward returns a Matcher for opens.
 func Backward(b bitio.Bits) Matcher { return newMatcher(b, true) }
 
-func newMatcher(b bitio.Bits, mirrored bool) Matcher {
+// bare returns a Matcher without samples.
+func bare(b bitio.Bits, mirrored bool) Matcher {
 	count := (b.Len + 63) / 64
 	m := Matcher{words: b.Words[:count], mirrored: mirrored}
 	if count > 0 {
 		m.lastWord = b.Words[count-1] | ^uint64(0)<<((b.Len-1)%64+1)
 	}
+	return m
+}
+
+func newMatcher(b bitio.Bits, mirrored bool) Matcher {
+	m := bare(b, mirrored)
+	count := len(m.words)
 	if count <= groupWords { // a scan does it all
 		return m
 	}
@@ -158,14 +165,16 @@ func (m *Matcher) Find(i int) int {
 
 // from returns where the excess first falls by need, starting at word w.
 func (m *Matcher) from(w, need int) int {
+	jumped := false // one jump is enough, unless the samples are forged
 	for block := (w - 1) / blockWords; w < len(m.words); {
 		if w/blockWords != block {
 			target := m.blocks[block+1].excess - int32(need)
 			far := m.pioneers[m.blocks[block+1].pioneers:m.blocks[block].pioneers]
 			j := sort.Search(len(far), func(j int) bool { return far[j].least <= target })
-			if j == len(far) {
+			if j == len(far) || jumped {
 				return -1
 			}
+			jumped = true
 			block = int(far[j].block)
 			w, need = block*blockWords, int(m.blocks[block].excess-target)
 		}

@@ -15,6 +15,8 @@ type Tree struct {
 	forward, backward Matcher
 }
 
+const closeShift = 8 // a sample for every 2^8 closes
+
 // NewTree returns the tree with these parents; parent[0] is ignored.
 func NewTree(parent []int32) Tree {
 	degree := make([]int32, len(parent))
@@ -27,7 +29,7 @@ func NewTree(parent []int32) Tree {
 		b.AppendOnes(int(d))
 		b.Extend(1)
 	}
-	return Tree{bitvec.New(b).Selector(0, 8), Forward(b), Backward(b)}
+	return Tree{bitvec.New(b).Selector(0, closeShift), Forward(b), Backward(b)}
 }
 
 // Bits returns the parentheses.

@@ -12,6 +12,7 @@
 package rmq
 
 import (
+	"github.com/sttcheck/sttcheck/succinct/internal/archive"
 	"github.com/sttcheck/sttcheck/succinct/internal/bitio"
 	"github.com/sttcheck/sttcheck/succinct/internal/bitvec"
 )
@@ -19,13 +20,16 @@ import (
 // A Min answers range-minimum queries. Whatever its arrays hold, a query ends soon,
 // with some answer or a panic.
 type Min struct {
-	data    []byte   // the parentheses, and at least a word of zeros
+	data    []byte   // the parentheses, in whole words, and the padding
 	shift   uint     // a block has 2^shift bits
 	ranks   []uint32 // by block: the ones before it
 	lows    []int32  // by block: the least excess from its start to its end
 	winners []uint32 // by match i of the tournament: the lower block of matches 2i and 2i+1
 	hints   []uint32 // the block of each 2^shift-th one, and then the last block
 }
+
+// The bytes of zeros after the parentheses, so that no load need stop at their end.
+const padding = 8
 
 // A Mark is the index of a key, and the position of its one. Queries that start from
 // the mark of an earlier answer need not look for it.
@@ -51,7 +55,7 @@ func New(b bitio.Bits, shift uint) Min {
 	size := 1 << shift
 	blocks := (b.Len + size - 1) / size
 	m := Min{
-		data:    make([]byte, 8*len(b.Words)+8),
+		data:    make([]byte, 8*len(b.Words)+padding),
 		shift:   shift,
 		ranks:   make([]uint32, blocks),
 		lows:    make([]int32, blocks),
@@ -169,4 +173,14 @@ func (m *Min) lower(a, b int) int {
 		return a
 	}
 	return b
+}
+
+// Store saves or loads the result of New(b, shift).
+func (m *Min) Store(a *archive.Archive, shift uint) {
+	m.shift = shift
+	archive.Array(a, &m.data)
+	archive.Array(a, &m.ranks)
+	archive.Array(a, &m.lows)
+	archive.Array(a, &m.winners)
+	archive.Array(a, &m.hints)
 }

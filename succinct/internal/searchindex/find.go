@@ -3,16 +3,16 @@ package searchindex
 import (
 	"github.com/sttcheck/sttcheck/succinct/internal/index"
 	"github.com/sttcheck/sttcheck/succinct/internal/rmq"
-	"github.com/sttcheck/sttcheck/tree"
 )
 
 // Find returns the place of a vertex, and gives visit, if not nil, each vertex on the
-// way. The index must be on t.
+// way. The tree must be in memory.
 //
 // It is the walk of Step, made lean in three stages. Off the spine a subtree has at most
 // one hole, which fits in registers. Under the memo each query starts from the mark of
 // an earlier one. BenchmarkFind compares it with the plain walk.
-func (x *Index) Find(t *tree.Tree, vertex int, visit func(vertex int)) int {
+func (x *Index) Find(vertex int, visit func(vertex int)) int {
+	t := x.tree.(index.InMemory)
 	r := t.RootedAt(0)
 	target := int(r.Number[vertex])
 	v := x.root()
@@ -63,7 +63,7 @@ func (x *Index) Find(t *tree.Tree, vertex int, visit func(vertex int)) int {
 		top = root + 1
 		end = top + int(sizes[top])
 		if target >= end {
-			top = index.InMemory{Tree: t}.ChildAbove(root, target)
+			top = t.ChildAbove(root, target)
 			end = top + int(sizes[top])
 		}
 		place += nodes - (rootEnd - top)

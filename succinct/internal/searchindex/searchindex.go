@@ -13,6 +13,7 @@ package searchindex
 import (
 	"unsafe"
 
+	"github.com/sttcheck/sttcheck/succinct/internal/archive"
 	"github.com/sttcheck/sttcheck/succinct/internal/bitio"
 	"github.com/sttcheck/sttcheck/succinct/internal/damage"
 	"github.com/sttcheck/sttcheck/succinct/internal/index"
@@ -61,6 +62,16 @@ func newIndex(t *tree.Tree, o *tree.Ordered, blockShift uint, memoNodes int) *In
 		firstHole = min(firstHole, number)
 	}
 	return x
+}
+
+// Blank returns an index to load from a file.
+func Blank(t index.Reference) index.Structure { return &Index{tree: t} }
+
+func (x *Index) Store(a *archive.Archive) {
+	x.places.Store(a, blockShift(x.tree.Len()))
+	a.Bits(&x.choices)
+	a.Count(&x.memo.minSize)
+	archive.Array(a, &x.memo.slots)
 }
 
 // Write appends the parentheses and the choices.

@@ -1,0 +1,18 @@
+package blockindex
+
+import (
+	"testing"
+
+	"github.com/sttcheck/sttcheck/succinct/internal/codectest"
+	"github.com/sttcheck/sttcheck/tree"
+)
+
+func TestBothRootings(t *testing.T) {
+	for _, rooting := range []tree.Rooting{tree.General, tree.Steiner} {
+		x := codectest.Index{Rooting: rooting, New: New, Blank: Blank, Decode: Decoder(rooting)}
+		for _, c := range codectest.Cases(1, 2, 65, 129) {
+			x.Check(t, c)
+		}
+		x.Check(t, codectest.Random("random", 9000, 0)) // past one span
+	}
+}
