@@ -50,7 +50,7 @@ func ExampleIndex() {
 		o, err := t.Order(s, tree.General)
 		return checks.Queries{Access: func(k int) int { return o.Vertex(k - 1) }}, err
 	}}
-	result := checks.Run(context.Background(), checks.Options{Cases: 50}, array)[0]
+	result := checks.Run(context.Background(), checks.Options{Cases: 50, MaxVertices: 1000}, array)[0]
 	fmt.Println(result.Failure == nil && result.Cases > 9000)
 	// Output: true
 }
@@ -61,6 +61,6 @@ func ExampleBuilder() {
 		r := t.RootedAt(0)
 		return r.STT(r.Parent), nil
 	}}
-	fmt.Println(checks.Run(context.Background(), checks.Options{Cases: 50}, itself)[0].Failure == nil)
+	fmt.Println(checks.Run(context.Background(), checks.Options{Cases: 50, MaxVertices: 1000}, itself)[0].Failure == nil)
 	// Output: true
 }

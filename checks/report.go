@@ -3,6 +3,7 @@ package checks
 import (
 	"slices"
 
+	"github.com/sttcheck/sttcheck/checks/internal/rule"
 	"github.com/sttcheck/sttcheck/tree"
 )
 
@@ -21,7 +22,8 @@ type Report struct {
 	Name   string    `json:"name"`
 	Valid  bool      `json:"valid"`
 	Closed bool      `json:"steiner_closed"`
-	Height int       `json:"height"` // 0 if the parents have a cycle
+	Height int       `json:"height"`        // 0 if the parents have a cycle
+	Cut    *int      `json:"cut,omitempty"` // of a valid STT: the size of its largest boundary
 	Checks []Outcome `json:"checks"`
 	STT    tree.STT  `json:"-"`
 }
@@ -31,13 +33,14 @@ func (r Report) OK() bool {
 	return !slices.ContainsFunc(r.Checks, func(o Outcome) bool { return o.Status == Fail })
 }
 
-// An Outcome is the result of one check.
+// An Outcome is the result of one check. A property that does not hold, and is not
+// required, is Skipped with a Witness.
 type Outcome struct {
 	Name    string `json:"name"`
 	Status  Status `json:"status"`
 	Witness string `json:"witness"`          // what is wrong, in the tree's labels
 	Reason  string `json:"reason,omitempty"` // why it was skipped, or what a pass covers
-	// Judge is "oracle", or "linear" where the oracle would have been too slow. It
+	// Judge is "oracle", or "audit" where the oracle would have been too slow. It
 	// is empty if the STT itself is the truth, as in a round trip.
 	Judge string `json:"judge,omitempty"`
 	Size  *Size  `json:"size,omitempty"`
@@ -54,14 +57,14 @@ type Size struct {
 	Parts  map[string]int `json:"parts,omitempty"` // of an index
 }
 
-func newSize(n int, e evidence) *Size {
-	size := &Size{Bits: e.bits, Packed: n * ceilLog(n)}
-	if e.parts == nil {
-		size.Bound = &e.bound
+func newSize(n int, e rule.Evidence) *Size {
+	size := &Size{Bits: e.Bits, Packed: n * rule.CeilLog(n)}
+	if e.Parts == nil {
+		size.Bound = &e.Bound
 		return size
 	}
 	size.Parts = map[string]int{}
-	for _, p := range e.parts {
+	for _, p := range e.Parts {
 		size.Parts[p.Name] = 8 * p.Bytes
 	}
 	return size

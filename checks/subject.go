@@ -1,5 +1,6 @@
-// Package checks judges implementations of STTs, and STTs themselves, against the
-// oracle in package naive.
+// Package checks judges implementations of STTs, and STTs themselves. The judge is
+// the oracle in package naive or, where that is too slow, a second one that shares
+// no code with it or with the rest of this module.
 //
 // Describe your code as a [Codec], [Index], [Checker] or [Builder], and pass it to
 // [Test]. Package fuzz takes the same values. Vertices are numbered as in package
@@ -7,116 +8,123 @@
 package checks
 
 import (
-	"errors"
-	"fmt"
-	"runtime"
-	"slices"
-	"strings"
-
-	"github.com/sttcheck/sttcheck/checks/internal/oracle"
+	"github.com/sttcheck/sttcheck/checks/internal/builtin"
+	"github.com/sttcheck/sttcheck/checks/internal/rule"
 	"github.com/sttcheck/sttcheck/succinct"
 	"github.com/sttcheck/sttcheck/tree"
 )
 
 // A Subject is code to be judged. A panic in it is a failure, and so is any
-// error but [ErrSkip].
+// error but [ErrSkip] and [ErrSlow].
 type Subject interface {
 	// String returns the subject's name.
 	String() string
-	check(c *oracle.Case, e *evidence) error
+	check() rule.Check
 }
 
 var (
 	// ErrSkip, wrapped or not, says that a subject does not take this input. A
 	// subject that skips every input fails.
-	ErrSkip = errors.New("skipped")
+	ErrSkip = rule.ErrSkip
+	// ErrSlow says that a subject gave up on an input for lack of time. That is no
+	// failure: it gets only smaller ones from then on, and its [Coverage] says so.
+	ErrSlow = rule.ErrSlow
 	// ErrAbort marks a failure that is too costly to repeat, so is not shrunk.
-	ErrAbort = errors.New("aborted")
+	ErrAbort = rule.ErrAbort
 )
 
-// skip is an ErrSkip whose text is the reason alone.
-type skip string
-
-func (s skip) Error() string        { return string(s) }
-func (s skip) Is(target error) bool { return target == ErrSkip }
-
-const (
-	skipInvalid   = skip("the STT is not valid")
-	skipNotClosed = skip("the STT is not Steiner-closed")
-	skipTooSlow   = skip("the oracle would take too long on this tree")
-)
-
-// evidence is what a check tells beyond its verdict.
-type evidence struct {
-	judge       oracle.Judge
-	detail      string
-	bits, bound int
-	parts       []succinct.Part
-	sized       bool
+// A Checker must give the oracle's verdicts. One of its functions may be nil.
+type Checker struct {
+	Name string
+	// Valid gets any parents in -1..n-1, cycles and forests included.
+	Valid func(t *tree.Tree, s tree.STT) (bool, error)
+	// Closed gets only valid STTs.
+	Closed func(t *tree.Tree, s tree.STT) (bool, error)
 }
 
-// judge runs one check, and turns a panic into an error.
-func judge(s Subject, c *oracle.Case, e *evidence) (err error) {
-	defer func() {
-		if r := recover(); r != nil {
-			err = fmt.Errorf("panic: %v%s", r, panicSite())
-		}
-	}()
-	return s.check(c, e)
+func (k Checker) String() string    { return k.Name }
+func (k Checker) check() rule.Check { return rule.Checker(k).Check() }
+
+// A Codec must decode what it encodes, within its bound.
+type Codec struct {
+	Name       string
+	ClosedOnly bool // give it only Steiner-closed STTs
+
+	// Encode returns a string of bits. Bit i is data[i/8]>>(i%8)&1; whatever
+	// follows the last is cleared before Decode sees it.
+	Encode func(t *tree.Tree, s tree.STT) (data []byte, bits int, err error)
+	Decode func(t *tree.Tree, data []byte, bits int) (tree.STT, error)
+	// MaxBits, if not nil, is the size that Encode claims not to exceed on t.
+	MaxBits func(t *tree.Tree) int
+	// MaxBitsAtCut is the same for a bound that depends on the cut k of the STT.
+	MaxBitsAtCut func(t *tree.Tree, k int) int
 }
 
-// panicSite names the innermost caller outside the runtime.
-func panicSite() string {
-	callers := make([]uintptr, 32)
-	for frames := runtime.CallersFrames(callers[:runtime.Callers(3, callers)]); ; {
-		frame, more := frames.Next()
-		if !strings.HasPrefix(frame.Function, "runtime.") || !more {
-			return fmt.Sprintf(" (in %s, %s:%d)", frame.Function, frame.File[strings.LastIndexByte(frame.File, '/')+1:], frame.Line)
-		}
+func (k Codec) String() string    { return k.Name }
+func (k Codec) check() rule.Check { return rule.Codec(k).Check() }
+
+// Bound returns the size that a codec of package succinct promises for every STT
+// on a tree, for use as [Codec.MaxBits]. For Path, General and Steiner it is the
+// paper's bound. It returns nil for an index.
+func Bound(c succinct.Codec) func(*tree.Tree) int {
+	bound := rule.Bounds[c]
+	if bound == nil {
+		return nil
+	}
+	return func(t *tree.Tree) int {
+		largestCut := t.RootedAt(0).Leaves + 1 // each way out of a subtree ends in a leaf, or in the root
+		return bound(t, largestCut)
 	}
 }
 
-func failed(err error) bool { return err != nil && !errors.Is(err, ErrSkip) }
-
-// admit skips what is no STT, or no closed one if that is asked.
-func admit(c *oracle.Case, closedOnly bool) error {
-	if valid, _ := c.Valid(); !valid {
-		return skipInvalid
-	}
-	if closedOnly {
-		if closed, _ := c.Closed(); !closed {
-			return skipNotClosed
-		}
-	}
-	return nil
+// An Index must answer each query as the oracle does.
+type Index struct {
+	Name       string
+	ClosedOnly bool         // give it only Steiner-closed STTs
+	Rooting    tree.Rooting // the sibling order that its numbers k follow
+	New        func(t *tree.Tree, s tree.STT) (Queries, error)
 }
 
-// during says in which step an error came.
-func during(step string, err error) error {
-	if !failed(err) {
-		return err
-	}
-	return fmt.Errorf("%s: %w", step, err)
+// Queries are the methods of an index, with the meanings that [succinct.Index]
+// gives them. Those left nil are not checked.
+type Queries struct {
+	Access      func(k int) int
+	Degree      func(k int) int
+	Child       func(k, i int) int // asked only for children that exist
+	Parent      func(k int) int
+	SubtreeSize func(k int) int
+	// Search returns the vertices that a search for the target visits.
+	Search func(target int) []int32
 }
 
-// label names a vertex that a subject returned, which may be none.
-func label(t *oracle.Case, v int) string {
-	if v < 0 || v >= t.Len() {
-		return fmt.Sprintf("%d (no vertex)", v)
-	}
-	return tree.Quote(t.Label(v))
+func (x Index) String() string { return x.Name }
+
+func (x Index) check() rule.Check {
+	return rule.Index{Name: x.Name, ClosedOnly: x.ClosedOnly, Rooting: x.Rooting, New: func(t *tree.Tree, s tree.STT) (rule.Queries, error) {
+		q, err := x.New(t, s)
+		return rule.Queries{Access: q.Access, Degree: q.Degree, Child: q.Child, Parent: q.Parent, SubtreeSize: q.SubtreeSize, Search: q.Search}, err
+	}}.Check()
 }
 
-func labels(c *oracle.Case, vertices []int32) string {
-	var names []string
-	for _, v := range vertices[:min(len(vertices), 20)] {
-		names = append(names, label(c, int(v)))
-	}
-	if len(names) < len(vertices) {
-		names = append(names, "…")
-	}
-	return "[" + strings.Join(names, " ") + "]"
+// A Builder must return a valid STT that keeps the promises it makes.
+type Builder struct {
+	Name string
+	// Build gets a valid STT too, which it may transform or ignore.
+	Build func(t *tree.Tree, from tree.STT) (tree.STT, error)
+
+	Closed     bool // the result is Steiner-closed
+	MinHeight  bool // no STT on the tree is lower
+	Centroid   bool // each subtree has at most half the nodes of its parent's
+	MaxStretch int  // if not 0: no node gets more than so many times as deep
+	MaxCut     int  // if not 0: no subtree has more vertices next to it
+
+	// TreeOnly means that Build gets nil for the STT. It then sees each small tree
+	// once, and small trees of 4 more vertices.
+	TreeOnly bool
 }
+
+func (b Builder) String() string    { return b.Name }
+func (b Builder) check() rule.Check { return rule.Builder(b).Check() }
 
 // A Property is any statement about a tree and a valid STT on it.
 type Property struct {
@@ -124,20 +132,19 @@ type Property struct {
 	Holds func(t *tree.Tree, s tree.STT) error
 }
 
-func (p Property) String() string { return p.Name }
+func (p Property) String() string    { return p.Name }
+func (p Property) check() rule.Check { return rule.Property(p).Check() }
 
-func (p Property) check(c *oracle.Case, _ *evidence) error {
-	if err := admit(c, false); err != nil {
-		return err
+// Builtin returns the implementations of this module as subjects.
+func Builtin() (subjects []Subject) {
+	for _, k := range builtin.All() {
+		subjects = append(subjects, own(k))
 	}
-	return p.Holds(c.Tree.Tree, slices.Clone(c.STT))
+	return subjects
 }
 
-// A rule is a built-in check that needs more of the oracle than a Property gets.
-type rule struct {
-	name string
-	run  func(c *oracle.Case, e *evidence) error
-}
+// own is a built-in check as a subject.
+type own rule.Check
 
-func (r rule) String() string                          { return r.name }
-func (r rule) check(c *oracle.Case, e *evidence) error { return r.run(c, e) }
+func (o own) String() string    { return o.Name }
+func (o own) check() rule.Check { return rule.Check(o) }

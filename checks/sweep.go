@@ -7,14 +7,15 @@ import (
 	"iter"
 	"math"
 	"runtime"
-	"slices"
 	"sync"
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/sttcheck/sttcheck/checks/internal/builtin"
 	"github.com/sttcheck/sttcheck/checks/internal/oracle"
+	"github.com/sttcheck/sttcheck/checks/internal/rule"
+	"github.com/sttcheck/sttcheck/checks/internal/shrink"
 	"github.com/sttcheck/sttcheck/tree"
-	"github.com/sttcheck/sttcheck/tree/count"
 	"github.com/sttcheck/sttcheck/tree/shape"
 )
 
@@ -54,10 +55,10 @@ type SweepResult struct {
 // and holds the exact counts to the enumeration. If ctx ends, it returns what it
 // has done and the context's error.
 func Sweep(ctx context.Context, o SweepOptions) (*SweepResult, error) {
-	return sweep(ctx, o, sttChecks(quickCount), append(treeChecks(), rule{"count", checkCount}))
+	return sweep(ctx, o, builtin.Sweep())
 }
 
-func sweep(ctx context.Context, o SweepOptions, perSTT, perTree []Subject) (*SweepResult, error) {
+func sweep(ctx context.Context, o SweepOptions, checks []rule.Check) (*SweepResult, error) {
 	if o.MaxVertices < 1 || o.MaxVertices > maxSweep {
 		return nil, fmt.Errorf("a sweep takes trees of 1 to %d vertices, not %d", maxSweep, o.MaxVertices)
 	}
@@ -67,7 +68,7 @@ func sweep(ctx context.Context, o SweepOptions, perSTT, perTree []Subject) (*Swe
 	if o.Shard < 1 || o.Shard > o.Shards {
 		return nil, fmt.Errorf("there is no shard %d of %d; shards count from 1", o.Shard, o.Shards)
 	}
-	s := &sweeper{SweepOptions: o, subjects: slices.Concat(perSTT, perTree), perSTT: len(perSTT), total: o.count()}
+	s := &sweeper{SweepOptions: o, checks: checks, total: o.count()}
 	s.BySize, s.Checks = make([]Tally, o.MaxVertices), map[string]int64{}
 	var workers errgroup.Group
 	workers.SetLimit(runtime.GOMAXPROCS(0))
@@ -111,32 +112,33 @@ func (o SweepOptions) count() int64 {
 
 type sweeper struct {
 	SweepOptions
-	subjects []Subject
-	total    int64
-	perSTT   int // the other subjects see only the first STT of each tree
+	checks []rule.Check
+	total  int64
 
 	mu sync.Mutex
 	SweepResult
-	broken sync.Map // the names of the subjects that have failed
+	broken sync.Map // the names of the checks that have failed
 }
 
 func (s *sweeper) tree(ctx context.Context, t *tree.Tree) {
 	var tally Tally
-	judged := make([]int64, len(s.subjects))
-	subjects, finished := s.subjects, true
+	judged := make([]int64, len(s.checks))
+	finished := true
 	oracle.NewTree(t).Each(func(c *oracle.Case) bool {
 		if finished = ctx.Err() == nil; !finished {
 			return false
 		}
-		var e evidence
-		for i, subject := range subjects {
-			if err := judge(subject, c, &e); err == nil {
+		var e rule.Evidence
+		for i, k := range s.checks {
+			if k.TreeOnly && tally.STTs > 0 {
+				continue
+			}
+			if err := k.Run(c, &e); err == nil {
 				judged[i]++
-			} else if failed(err) {
-				s.fail(ctx, subject, c, err)
+			} else if rule.Failed(err) {
+				s.fail(ctx, k, c, err)
 			}
 		}
-		subjects = subjects[:s.perSTT]
 		if closed, _ := c.Closed(); closed {
 			tally.Closed++
 		}
@@ -150,41 +152,19 @@ func (s *sweeper) tree(ctx context.Context, t *tree.Tree) {
 	defer s.mu.Unlock()
 	s.add(tally)
 	s.BySize[t.Len()-1].add(tally)
-	for i, subject := range s.subjects {
-		s.Checks[subject.String()] += judged[i]
+	for i, k := range s.checks {
+		s.Checks[k.Name] += judged[i]
 	}
 	if s.Progress != nil {
 		s.Progress(s.Trees, s.total)
 	}
 }
 
-func (s *sweeper) fail(ctx context.Context, subject Subject, c *oracle.Case, err error) {
-	if _, known := s.broken.LoadOrStore(subject.String(), true); !known {
-		f := shrink(ctx, subject, c, err)
+func (s *sweeper) fail(ctx context.Context, k rule.Check, c *oracle.Case, err error) {
+	if _, known := s.broken.LoadOrStore(k.Name, true); !known {
+		f := newFailure(ctx, k, shrink.Failure{Case: c, Err: err}, shrinkTime)
 		s.mu.Lock()
 		defer s.mu.Unlock()
 		s.Failures = append(s.Failures, f)
 	}
-}
-
-// checkCount enumerates the STTs of the case's tree. That those called closed are
-// so is the job of another check, so the quick test will do.
-func checkCount(c *oracle.Case, _ *evidence) error {
-	var want [2]int64
-	c.Each(func(other *oracle.Case) bool {
-		if want[0]++; other.LinearClosed() == nil {
-			want[1]++
-		}
-		return true
-	})
-	for i, family := range []func(*tree.Tree) (*count.Family, error){count.All, count.Closed} {
-		f, err := family(c.Tree.Tree)
-		if err != nil {
-			return err
-		}
-		if got := f.Count(); got.Int64() != want[i] {
-			return fmt.Errorf("counts %v, but the oracle lists %d STTs, %d of them closed", got, want[0], want[1])
-		}
-	}
-	return nil
 }

@@ -18,12 +18,17 @@ type TB interface {
 	Errorf(format string, args ...any)
 }
 
+type logger interface {
+	Logf(format string, args ...any)
+}
+
 // savedDir is where failures are kept, relative to the package under test.
 var savedDir = filepath.Join("testdata", "sttcheck")
 
 // Test is [Run] with the default options, as a test. Each failure is shrunk, saved
 // in testdata/sttcheck, and reported with the command that replays it. The cases in
-// that directory always run first, so commit them as regression tests.
+// that directory always run first, so commit them as regression tests. The
+// [Coverage] of a pass is logged, so go test -v shows it.
 func Test(t TB, subjects ...Subject) {
 	t.Helper()
 	TestWith(t, Options{}, subjects...)
@@ -47,6 +52,8 @@ func TestWith(t TB, o Options, subjects ...Subject) {
 	for _, r := range results {
 		if r.Cases == 0 && o.Only == nil {
 			t.Errorf("%s skipped every case, so nothing was tested", r.Subject)
+		} else if log, ok := t.(logger); ok && r.Failure == nil && o.Only == nil {
+			log.Logf("%s passes %d cases: %v", r.Subject, r.Cases, r.Coverage)
 		}
 	}
 }

@@ -31,10 +31,10 @@ func TestVerifyOutcomes(t *testing.T) {
 		{"required", star, open, checks.VerifyOptions{RequireClosed: true, Only: []string{"valid"}}, false, "steiner-closed|fail|oracle||the root path"},
 		{"not selected", star, open, checks.VerifyOptions{Only: []string{"height"}}, true, "general|skipped||not selected|"},
 		{"valid always runs", star, format.STT{STT: tree.STT{-1, 0, 1, 0}}, checks.VerifyOptions{Only: []string{"general"}}, false, "valid|fail|oracle||the subtree of 2"},
-		{"a false height", star, format.STT{STT: open.STT, Height: 3}, checks.VerifyOptions{}, false, "height|fail|||the file states height 3, but the height is 4"},
+		{"a false height", star, format.STT{STT: open.STT, Height: 3}, checks.VerifyOptions{}, false, "height|fail|audit||the file states height 3, but the height is 4"},
 		{"either order", fork, steinerOrder, checks.VerifyOptions{}, true, "sibling-order|pass|oracle"},
 		{"one order", fork, steinerOrder, checks.VerifyOptions{Rootings: []tree.Rooting{tree.General}}, false, "sibling-order|fail|oracle||siblings 1 and 2"},
-		{"too deep for the oracle", long, format.STT{STT: build.Chain(long, 1), Height: -1}, checks.VerifyOptions{RequireClosed: true}, false, "valid|pass|linear"},
+		{"too deep for the oracle", long, format.STT{STT: build.Chain(long, 1), Height: -1}, checks.VerifyOptions{RequireClosed: true}, false, "valid|pass|audit"},
 		{"too large to count", long, format.STT{STT: build.Centroid(long), Height: -1}, checks.VerifyOptions{}, true, "optimal|skipped||exact counting stops"},
 	} {
 		r := must(checks.Verify(context.Background(), c.t, []format.STT{c.s}, c.o))[0]

@@ -10,20 +10,8 @@ import (
 // [*Violation]. It takes O(n) time, because an STT is Steiner-closed exactly
 // when at most two edges of T leave each subtree.
 func (o *Ordered) CheckClosed() error {
-	leaving := make([]int32, len(o.Place))
-	for i := 1; i < len(leaving); i++ {
-		upper, lower := o.edge(i)
-		leaving[lower]++
-		leaving[upper]--
-	}
-	first := 0
-	for at := len(leaving) - 1; at > 0; at-- {
-		if leaving[at] > 2 {
-			first = at
-		}
-		leaving[o.Parent[at]] += leaving[at]
-	}
-	if first == 0 {
+	first := slices.IndexFunc(o.boundarySizes(), func(size int32) bool { return size > 2 })
+	if first < 0 {
 		return nil
 	}
 	return o.notClosed(int32(first))

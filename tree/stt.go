@@ -69,6 +69,9 @@ const (
 	NotClosed Fault = "not-closed"
 	// Misordered: two siblings, in the wrong order in which they were given.
 	Misordered Fault = "misordered"
+	// NotCentroid: a subtree with over half the nodes of its parent's. Its root,
+	// and that parent.
+	NotCentroid Fault = "not-centroid"
 )
 
 // A Violation is a fault with its witness.

@@ -10,60 +10,32 @@ import (
 	"io"
 	"os"
 	"os/exec"
-	"strings"
-	"sync"
 	"time"
 
 	"github.com/sttcheck/sttcheck/checks"
+	"github.com/sttcheck/sttcheck/tree"
 )
 
-const (
-	maxReply  = 64 << 20
-	maxStderr = 2000
-)
+const maxReply = 64 << 20
 
 // A process is the command under test. It starts when first asked, and again
 // after any fault that leaves its stream in doubt.
 type process struct {
 	ctx     context.Context
 	command []string
-	timeout time.Duration
+	patience
+	sender *sender
 
 	cmd     *exec.Cmd // nil if it is not running
 	pipes   [3]*os.File
 	out     *bufio.Reader
 	stderr  *tail
 	drained chan struct{} // closed at the end of stderr
-	hello   reply
+	last    []byte        // the last reply
+
+	hello   hello
+	unknown []string // see unknownKeys
 }
-
-// A tail keeps the end of what is written to it.
-type tail struct {
-	mu   sync.Mutex
-	text []byte
-}
-
-func (t *tail) Write(p []byte) (int, error) {
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	t.text = append(t.text, p...)
-	t.text = t.text[max(0, len(t.text)-maxStderr):]
-	return len(p), nil
-}
-
-func (t *tail) take() string {
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	text := strings.TrimSpace(strings.ToValidUTF8(string(t.text), "?"))
-	t.text = nil
-	return text
-}
-
-// aborted is a fault that would take too long to meet again and again.
-type aborted struct{ error }
-
-func (aborted) Is(target error) bool { return target == checks.ErrAbort }
-func (a aborted) Unwrap() error      { return a.error }
 
 // launch gives the command plain pipes, so that nothing waits for its children.
 func (p *process) launch() (err error) {
@@ -124,30 +96,37 @@ func (p *process) stop(grace time.Duration) (status string) {
 	return status
 }
 
-func (p *process) start() (err error) {
+func (p *process) start() error {
 	if p.cmd != nil {
 		return nil
 	}
 	if err := p.launch(); err != nil {
 		return aborted{err}
 	}
-	if p.hello, err = p.exchange(request{Op: "hello", Protocol: protocolVersion}); err != nil {
+	r, err := p.exchange(request{Op: "hello", Protocol: protocolVersion}, nil)
+	if err != nil {
 		p.stop(0)
 		return aborted{fmt.Errorf("hello: %v", err)}
 	}
+	p.hello, p.unknown = r.hello, unknownKeys(p.last)
 	return nil
 }
 
-func (p *process) ask(q request) (reply, error) {
+// ask sends a request about a tree.
+func (p *process) ask(q request, t *tree.Tree) (reply, error) {
 	if err := p.start(); err != nil {
 		return reply{}, err
 	}
-	return p.exchange(q)
+	r, err := p.exchange(q, t)
+	if errors.Is(err, checks.ErrAbort) {
+		p.sender.abortedOn(t)
+	}
+	return r, err
 }
 
-func (p *process) exchange(q request) (r reply, err error) {
-	line, err := p.roundTrip(q)
-	if err == nil {
+func (p *process) exchange(q request, t *tree.Tree) (r reply, err error) {
+	line, err := p.roundTrip(q, t)
+	if p.last = line; err == nil {
 		switch bad := json.Unmarshal(line, &r); {
 		case bad != nil:
 			err = fmt.Errorf("malformed reply %.200q: %v", bytes.TrimSpace(line), bad)
@@ -164,25 +143,22 @@ func (p *process) exchange(q request) (r reply, err error) {
 		}
 	}
 	p.stop(0)
-	return r, p.withStderr(err)
+	return r, p.stderr.explain(err)
 }
 
-func (p *process) withStderr(err error) error {
-	if text := p.stderr.take(); text != "" {
-		return fmt.Errorf("%w\nstderr: %s", err, text)
-	}
-	return err
-}
-
-func (p *process) roundTrip(q request) ([]byte, error) {
-	text, err := json.Marshal(q)
+func (p *process) roundTrip(q request, t *tree.Tree) ([]byte, error) {
+	text, err := p.sender.line(q, t)
 	if err != nil {
 		return nil, err
+	}
+	vertices := 0
+	if t != nil {
+		vertices = t.Len()
 	}
 	var line []byte
 	done := make(chan error, 1)
 	go func(in io.Writer, out *bufio.Reader) {
-		_, _ = in.Write(append(text, '\n')) // if the command is gone, reading tells
+		_, _ = in.Write(text) // if the command is gone, reading tells
 		var err error
 		line, err = readLine(out, maxReply)
 		done <- err
@@ -193,14 +169,14 @@ func (p *process) roundTrip(q request) ([]byte, error) {
 	case <-p.ctx.Done():
 		return nil, aborted{p.ctx.Err()}
 	case <-timer.C:
-		return nil, aborted{fmt.Errorf("no reply within %v; is each line ended and flushed? --timeout allows longer", p.timeout)}
+		return nil, p.timedOut(vertices, "is each line ended and flushed?")
 	case err = <-done:
 	}
 	switch {
 	case err == errLongLine:
 		return nil, aborted{fmt.Errorf("an endless reply: no newline in %d MiB", maxReply>>20)}
 	case err != nil:
-		return nil, fmt.Errorf("the command ended without a reply (%s)", p.stop(time.Second))
+		return nil, fmt.Errorf("the command ended without a reply (%s)%s", p.stop(time.Second), sizeHint(vertices))
 	}
 	return line, nil
 }

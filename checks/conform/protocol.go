@@ -34,11 +34,7 @@ type reply struct {
 	Skip  string `json:"skip,omitempty"`
 	Op    string `json:"op,omitempty"` // only in an echo
 
-	Protocol int            `json:"protocol,omitempty"`
-	Checks   []string       `json:"checks,omitempty"`
-	Codecs   []codecOffer   `json:"codecs,omitempty"`
-	Indexes  []indexOffer   `json:"indexes,omitempty"`
-	Builders []builderOffer `json:"builders,omitempty"`
+	hello
 
 	Valid   *bool   `json:"valid,omitempty"`
 	Closed  *bool   `json:"closed,omitempty"`
@@ -52,6 +48,25 @@ type reply struct {
 	Size     numbers   `json:"size,omitempty"`
 	Children []numbers `json:"children,omitempty"`
 	Search   []numbers `json:"search,omitempty"`
+}
+
+// hello is what a command offers.
+type hello struct {
+	Protocol int            `json:"protocol,omitempty"`
+	Checks   []string       `json:"checks,omitempty"`
+	Codecs   []codecOffer   `json:"codecs,omitempty"`
+	Indexes  []indexOffer   `json:"indexes,omitempty"`
+	Builders []builderOffer `json:"builders,omitempty"`
+}
+
+// queriesOf returns the queries of the subject, if it is an index.
+func (h hello) queriesOf(subject string) []string {
+	for _, offer := range h.Indexes {
+		if subject == "index "+offer.Name {
+			return slices.Clone(offer.Queries)
+		}
+	}
+	return nil
 }
 
 // numbers is an array without nulls, which package json would read as 0.
@@ -86,6 +101,7 @@ type builderOffer struct {
 	MinHeight  bool   `json:"min_height,omitempty"`
 	Centroid   bool   `json:"centroid,omitempty"`
 	MaxStretch int    `json:"max_stretch,omitempty"`
+	MaxCut     int    `json:"max_cut,omitempty"`
 }
 
 type wireTree struct {
@@ -94,15 +110,30 @@ type wireTree struct {
 	Labels []string  `json:"labels,omitempty"`
 }
 
-// toWire lists the edges in an order that is the same each time, but means nothing.
-func toWire(t *tree.Tree) *wireTree {
-	w, edges := &wireTree{t.Len(), make([][]int32, t.Len()-1), make([]string, t.Len())}, t.Edges()
+// shuffledEdges lists the edges in an order that is the same each time, but means
+// nothing. Only in a large tree do the last few stay last, since that is where the
+// ladder buries its near misses.
+func shuffledEdges(t *tree.Tree) [][]int32 {
+	edges := t.Edges()
+	shuffled, mixed := make([][]int32, len(edges)), len(edges)
+	if mixed > 100 {
+		mixed -= 3
+	}
 	rng := rand.New(rand.NewPCG(uint64(t.Len()), 6))
-	for i, j := range rng.Perm(len(edges)) {
-		if w.Edges[i] = edges[j][:]; rng.IntN(2) == 0 {
-			slices.Reverse(w.Edges[i])
+	order := rng.Perm(mixed)
+	for j := mixed; j < len(edges); j++ {
+		order = append(order, j)
+	}
+	for i, j := range order {
+		if shuffled[i] = edges[j][:]; rng.IntN(2) == 0 {
+			slices.Reverse(shuffled[i])
 		}
 	}
+	return shuffled
+}
+
+func toWire(t *tree.Tree) *wireTree {
+	w := &wireTree{t.Len(), shuffledEdges(t), make([]string, t.Len())}
 	for v := range w.Labels {
 		w.Labels[v] = t.Label(v)
 	}

@@ -2,10 +2,12 @@ package conform
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/sttcheck/sttcheck/checks"
 	"github.com/sttcheck/sttcheck/checks/internal/oracle"
+	"github.com/sttcheck/sttcheck/checks/internal/rule"
 	"github.com/sttcheck/sttcheck/succinct"
 	"github.com/sttcheck/sttcheck/tree"
 )
@@ -15,7 +17,7 @@ import (
 type remote struct{ main, decoder *process }
 
 // subjects also returns a skipped result for each thing that is not offered.
-func (c remote) subjects(hello reply) (subjects []checks.Subject, skipped []Result, err error) {
+func (c remote) subjects(hello hello) (subjects []checks.Subject, skipped []Result, err error) {
 	if hello.Protocol != protocolVersion {
 		return nil, nil, fmt.Errorf(`the reply must have "protocol": %d, not %d`, protocolVersion, hello.Protocol)
 	}
@@ -57,32 +59,32 @@ func (c remote) subjects(hello reply) (subjects []checks.Subject, skipped []Resu
 	lacks(len(hello.Builders) == 0, "builder")
 	for _, b := range hello.Builders {
 		subjects = append(subjects, checks.Builder{
-			Name: "builder " + b.Name, Closed: b.Closed, MinHeight: b.MinHeight, Centroid: b.Centroid, MaxStretch: b.MaxStretch,
+			Name: "builder " + b.Name, Closed: b.Closed, MinHeight: b.MinHeight, Centroid: b.Centroid, MaxStretch: b.MaxStretch, MaxCut: b.MaxCut,
 			Build: func(t *tree.Tree, s tree.STT) (tree.STT, error) {
-				return c.main.askSTT(request{Op: "build", Name: b.Name, Tree: toWire(t), STT: s})
+				return c.main.askSTT(request{Op: "build", Name: b.Name, STT: s}, t)
 			},
 		})
 	}
 	return subjects, skipped, nil
 }
 
-func (p *process) askSTT(q request) (tree.STT, error) {
-	r, err := p.ask(q)
+func (p *process) askSTT(q request, t *tree.Tree) (tree.STT, error) {
+	r, err := p.ask(q, t)
 	if err == nil && r.STT == nil {
-		err = p.withStderr(fmt.Errorf(`the reply has no "stt"`))
+		err = p.stderr.explain(fmt.Errorf(`the reply has no "stt"`))
 	}
 	return tree.STT(r.STT), err
 }
 
 func (c remote) verdict(op string) func(*tree.Tree, tree.STT) (bool, error) {
 	return func(t *tree.Tree, s tree.STT) (bool, error) {
-		r, err := c.main.ask(request{Op: op, Tree: toWire(t), STT: s})
+		r, err := c.main.ask(request{Op: op, STT: s}, t)
 		answer := r.Valid
 		if op == "closed" {
 			answer = r.Closed
 		}
 		if err == nil && answer == nil {
-			err = c.main.withStderr(fmt.Errorf("the reply has no %q", op))
+			err = c.main.stderr.explain(fmt.Errorf("the reply has no %q", op))
 		}
 		return err == nil && *answer, err
 	}
@@ -92,20 +94,20 @@ func (c remote) codec(offer codecOffer) (checks.Codec, error) {
 	codec := checks.Codec{
 		Name: "codec " + offer.Name, ClosedOnly: offer.ClosedOnly,
 		Encode: func(t *tree.Tree, s tree.STT) ([]byte, int, error) {
-			r, err := c.main.ask(request{Op: "encode", Name: offer.Name, Tree: toWire(t), STT: s})
+			r, err := c.main.ask(request{Op: "encode", Name: offer.Name, STT: s}, t)
 			if err != nil {
 				return nil, 0, err
 			}
 			return parseBits(r.Bits)
 		},
 		Decode: func(t *tree.Tree, data []byte, bits int) (tree.STT, error) {
-			return c.decoder.askSTT(request{Op: "decode", Name: offer.Name, Tree: toWire(t), Bits: bitString(data, bits)})
+			return c.decoder.askSTT(request{Op: "decode", Name: offer.Name, Bits: bitString(data, bits)}, t)
 		},
 	}
-	if bound := checks.Bound(succinct.Codec(offer.Bound)); bound != nil {
-		codec.MaxBits = func(t *tree.Tree) int { return min(bound(t), maxReply) + int(offer.ExtraBits) }
+	if bound := rule.Bounds[succinct.Codec(offer.Bound)]; bound != nil {
+		codec.MaxBitsAtCut = func(t *tree.Tree, k int) int { return min(bound(t, k), maxReply) + int(offer.ExtraBits) }
 	} else if offer.Bound != "" {
-		return codec, fmt.Errorf("%s has the unknown bound %q; choose from path, general, steiner, optimal, optimal-steiner", codec.Name, offer.Bound)
+		return codec, fmt.Errorf("%s has the unknown bound %q; choose from %q", codec.Name, offer.Bound, slices.Sorted(maps.Keys(rule.Bounds)))
 	}
 	return codec, nil
 }
@@ -121,11 +123,11 @@ func (c remote) index(offer indexOffer) (checks.Index, error) {
 		return index, fmt.Errorf(`%s needs "queries" from %q`, index.Name, queryNames)
 	}
 	index.New = func(t *tree.Tree, s tree.STT) (checks.Queries, error) {
-		q := request{Op: "index", Name: offer.Name, Tree: toWire(t), STT: s}
+		q := request{Op: "index", Name: offer.Name, STT: s}
 		if slices.Contains(offer.Queries, "search") {
 			q.Targets = oracle.New(t, s).Targets()
 		}
-		r, err := c.main.ask(q)
+		r, err := c.main.ask(q, t)
 		if err != nil {
 			return checks.Queries{}, err
 		}

@@ -48,23 +48,27 @@ func Serve(r io.Reader, w io.Writer) error {
 	}
 }
 
-func offers() reply {
-	r := reply{Protocol: protocolVersion, Checks: []string{"valid", "closed"}, Builders: []builderOffer{
+func offers() hello {
+	r := hello{Protocol: protocolVersion, Checks: []string{"valid", "closed"}, Builders: []builderOffer{
 		{Name: "centroid", Centroid: true}, {Name: "min-height", MinHeight: true}, {Name: "closure", Closed: true, MaxStretch: 2},
 	}}
 	for _, c := range succinct.Codecs() {
 		if c.IsIndex() {
 			r.Indexes = append(r.Indexes, indexOffer{string(c), c.ClosedOnly(), c.Rooting().String(), queryNames})
-		} else {
-			r.Codecs = append(r.Codecs, codecOffer{Name: string(c), ClosedOnly: c.ClosedOnly(), Bound: string(c)})
+			continue
 		}
+		offer := codecOffer{Name: string(c), ClosedOnly: c.ClosedOnly()}
+		if c != succinct.Interval { // the first release of conform would refuse that bound
+			offer.Bound = string(c)
+		}
+		r.Codecs = append(r.Codecs, offer)
 	}
 	return r
 }
 
 func answer(q request) (reply, error) {
 	if q.Op == "hello" {
-		return offers(), nil
+		return reply{hello: offers()}, nil
 	}
 	op, known := operations[q.Op]
 	if !known {
@@ -138,14 +142,19 @@ func answerIndex(t *tree.Tree, q request) (r reply, err error) {
 	if err != nil {
 		return r, err
 	}
-	for k := 1; k <= x.Len(); k++ {
-		r.Access, r.Degree = append(r.Access, int32(x.Access(k))), append(r.Degree, int32(x.Degree(k)))
-		r.Parent, r.Size = append(r.Parent, int32(x.Parent(k))), append(r.Size, int32(x.SubtreeSize(k)))
-		children := make(numbers, x.Degree(k))
+	n := x.Len()
+	r.Access, r.Degree, r.Parent, r.Size, r.Children = make(numbers, n), make(numbers, n), make(numbers, n), make(numbers, n), make([]numbers, n)
+	for stack := []succinct.Cursor{x.Root()}; len(stack) > 0; {
+		at := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		place, children := at.K()-1, make(numbers, at.Degree())
 		for i := range children {
-			children[i] = int32(x.Child(k, i))
+			child, _ := at.Child(i)
+			children[i], r.Parent[child.K()-1] = int32(child.K()), int32(at.K())
+			stack = append(stack, child)
 		}
-		r.Children = append(r.Children, children)
+		r.Access[place], r.Size[place] = int32(at.Vertex()), int32(at.SubtreeSize())
+		r.Degree[place], r.Children[place] = int32(len(children)), children
 	}
 	for _, target := range q.Targets {
 		var visited numbers

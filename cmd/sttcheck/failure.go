@@ -16,29 +16,32 @@ type savedFailure struct {
 	Case    string `json:"case"`
 	File    string `json:"file,omitempty"`
 	Replay  string `json:"replay,omitempty"`
+	Input   string `json:"input,omitempty"` // the file that a batch program fails on
+
+	shown string // the case as it is printed
 }
 
 func saveFlag(c *cobra.Command) *string {
 	return c.Flags().String("save", "sttcheck-failures", "keep shrunk failures of an implementation in `DIR`")
 }
 
-// save writes a case. With a command, it is replayed by conform.
-func save(f *checks.Failure, dir string, command ...string) savedFailure {
-	out := savedFailure{Check: f.Subject, Message: f.Message, Case: string(f.Case.Format())}
+// save writes a case, which sttcheck replay runs.
+func save(f *checks.Failure, dir string) savedFailure {
+	out := savedFailure{Check: f.Subject, Message: f.Message, Case: string(f.Case.Format()), shown: f.Error()}
 	file, err := f.Case.Save(dir)
-	switch {
-	case err != nil:
+	if err != nil {
 		note("the failing case is not saved: " + err.Error())
-	case command == nil:
+	} else {
 		out.File, out.Replay = file, shellLine("sttcheck", "replay", file)
-	default:
-		out.File, out.Replay = file, shellLine("sttcheck", "conform", "--replay", file, "--")+" "+shellLine(command...)
 	}
 	return out
 }
 
 func (f savedFailure) print(w io.Writer) {
-	fmt.Fprintf(w, "\n%s fails on this case:\n%s", f.Check, indent(f.Case, "    "))
+	fmt.Fprintf(w, "\n%s fails on this case:\n%s", f.Check, indent(f.shown, "    "))
+	if f.Input != "" {
+		fmt.Fprintf(w, "input: %s\n", f.Input)
+	}
 	if f.Replay != "" {
 		fmt.Fprintf(w, "replay: %s\n", f.Replay)
 	}

@@ -13,6 +13,7 @@ type junitSuite struct {
 	Name     string      `xml:"name,attr"`
 	Tests    int         `xml:"tests,attr"`
 	Failures int         `xml:"failures,attr"`
+	Errors   int         `xml:"errors,attr"` // always 0, but readers want it
 	Skipped  int         `xml:"skipped,attr"`
 	Cases    []junitCase `xml:"testcase"`
 }
@@ -22,6 +23,7 @@ type junitCase struct {
 	Class   string        `xml:"classname,attr"`
 	Failure *junitMessage `xml:"failure"`
 	Skipped *junitMessage `xml:"skipped"`
+	Output  string        `xml:"system-out,omitempty"`
 }
 
 type junitMessage struct {
@@ -35,6 +37,9 @@ func (r *conformReport) junit(w io.Writer) error {
 		c, text := junitCase{Name: result.Name, Class: "sttcheck.conform"}, new(strings.Builder)
 		if result.Saved != nil {
 			result.Saved.print(text)
+		}
+		if result.Coverage != nil {
+			c.Output = result.Coverage.String()
 		}
 		switch message := (&junitMessage{result.Message, text.String()}); result.Status {
 		case checks.Fail:

@@ -91,13 +91,21 @@ func printSTT(w io.Writer, r checks.Report) {
 			}
 			continue
 		}
-		fmt.Fprintf(table, "  %s\t%s\t%s\n", statusText(c.Status), c.Name, describe(c))
+		fmt.Fprintf(table, "  %s\t%s\t%s\t%s\n", outcomeText(c), c.Name, c.Judge, describe(c))
 	}
 	table.Flush()
 	for _, reason := range reasons {
 		fmt.Fprintf(w, "  skipped %s: %s\n", strings.Join(skipped[reason], ", "), reason)
 	}
 	fmt.Fprintln(w)
+}
+
+// outcomeText says "no" of a property that does not hold and is not required.
+func outcomeText(c checks.Outcome) string {
+	if c.Status == checks.Skipped {
+		return "no"
+	}
+	return statusText(c.Status)
 }
 
 func statusText(s checks.Status) string {
@@ -120,7 +128,8 @@ func describe(c checks.Outcome) string {
 		}
 		parts = append(parts, size)
 	}
-	judge := map[string]string{"oracle": "by the oracle", "linear": "by the linear test (the oracle would take too long)"}[c.Judge]
-	parts = append(parts, c.Witness, c.Reason, judge)
+	if parts = append(parts, c.Witness); c.Status != checks.Skipped {
+		parts = append(parts, c.Reason)
+	}
 	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), "; ")
 }

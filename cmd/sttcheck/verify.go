@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"io"
 	"strings"
 
@@ -18,13 +17,15 @@ func verifyCommand() *cobra.Command {
 	c := &cobra.Command{
 		Use:   "verify TREE [STT]",
 		Short: "Check an STT on a tree, and every encoding and index of it",
-		Long: `Check that STT is a search tree on TREE, and whether it is Steiner-closed. Then hold every
-encoding and index of it to the oracle. Without STT, do so for four STTs that are built.
+		Long: `Check that STT is a search tree on TREE, and whether it is Steiner-closed, a centroid tree,
+and of the least height. Then hold every encoding and index of it to the oracle. Without STT, do so
+for four STTs that are built. A file of encode --with-tree stands for both TREE and STT.
 
 Checks: ` + strings.Join(checks.CheckNames(), ", ") + ".",
 		Example: `  sttcheck verify graph.gr solution.tree
   sttcheck verify graph.gr solution.tree --only valid,height --json
   sttcheck verify edges.csv parents.csv --require steiner --html report.html
+  sttcheck verify graph.gr solution.tree --require min-height,cut=3
   git ls-files | sttcheck verify -`,
 		Args: between(1, 2),
 	}
@@ -33,18 +34,16 @@ Checks: ` + strings.Join(checks.CheckNames(), ", ") + ".",
 	f.SortFlags = false
 	asJSON := f.Bool("json", false, "print the report as JSON")
 	page := f.String("html", "", "also write the report, with pictures, to `FILE`")
-	require := f.String("require", "", "with `steiner`, an STT that is not Steiner-closed fails")
+	require := requireFlag(c, "fail an STT that lacks")
 	f.StringSliceVar(&o.Only, "only", nil, "run only these `checks`, and valid")
 	rooting := f.String("rooting", "", "the sibling order that a Newick STT must follow: general or steiner (default: either)")
 	seed := f.Uint64("seed", 1, "of the random STTs that are built")
 	dir, in := saveFlag(c), newInput(c, true)
-	choices(c, "require", "steiner")
 	choices(c, "only", checks.CheckNames()...)
 	choices(c, "rooting", "general", "steiner")
 	c.RunE = func(c *cobra.Command, args []string) error {
-		switch o.RequireClosed = *require == "steiner"; {
-		case *require != "" && !o.RequireClosed:
-			return fmt.Errorf("--require takes steiner, not %q", *require)
+		o.RequireClosed, o.RequireCentroid, o.RequireMinHeight, o.RequireCut = require.closed, require.centroid, require.minHeight, require.cut
+		switch {
 		case c.Flags().Changed("only") && len(o.Only) == 0:
 			return errors.New("--only names no check")
 		case *page == "-":

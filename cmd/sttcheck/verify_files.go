@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 
 	"github.com/sttcheck/sttcheck/checks"
 	"github.com/sttcheck/sttcheck/checks/draw"
@@ -21,6 +22,9 @@ func verify(in *input, args []string, seed uint64, o checks.VerifyOptions) (sect
 	for i, t := range trees {
 		stts := given
 		if given == nil {
+			if o.RequireCentroid || o.RequireMinHeight || o.RequireCut > 0 {
+				return nil, errors.New("--require centroid, min-height and cut=K judge an STT of yours; name its file after the tree's")
+			}
 			stts = checks.Samples(t.Tree, seed, o.RequireClosed)
 		}
 		o.Progress = func(done, total int) { bar.set(int64(i*total+done), int64(len(trees)*total)) }

@@ -1,11 +1,13 @@
-// Package oracle puts questions to package naive in the terms of package tree.
-// Where naive would be too slow, the linear-time test answers, and says so.
+// Package oracle puts questions to the two judges in the terms of package tree.
+// Package naive answers where it is quick enough, and package audit elsewhere. No
+// answer rests on package tree, which is code under test.
 package oracle
 
 import (
 	"slices"
 	"sync"
 
+	"github.com/sttcheck/sttcheck/checks/internal/audit"
 	"github.com/sttcheck/sttcheck/naive"
 	"github.com/sttcheck/sttcheck/tree"
 )
@@ -15,15 +17,19 @@ type Judge string
 
 // The two judges.
 const (
-	Naive  Judge = "oracle"
-	Linear Judge = "linear"
+	Naive Judge = "oracle"
+	Audit Judge = "audit"
 )
 
-const (
-	// MaxVertices is the largest tree that is turned into pointers.
-	MaxVertices = 150_000
-	// budget bounds the steps that one answer of naive may take.
-	budget = 4_000_000
+// An allowance bounds the work of naive on one answer.
+type allowance struct {
+	vertices int
+	steps    int64
+}
+
+var (
+	quick   = allowance{vertices: 100, steps: 10_000}        // about a millisecond
+	patient = allowance{vertices: 150_000, steps: 4_000_000} // about a second
 )
 
 type lazy[T any] struct {
@@ -36,20 +42,26 @@ func (l *lazy[T]) get(compute func() T) T {
 	return l.value
 }
 
-// A Tree is a reference tree with its pointer form. It is safe to use from many
-// goroutines, as is a Case.
+// A Tree is a reference tree in the forms that the judges work on. It is safe to
+// use from many goroutines, as is a Case.
 type Tree struct {
 	*tree.Tree
+	allowed  allowance
 	pointers lazy[naive.Tree]
-	rootings sync.Map // by root: *lazy[*naive.Rooted]
-	extent   lazy[extent]
+	rootings sync.Map           // by root: *lazy[*naive.Rooted]
+	general  lazy[*audit.Order] // rooted at vertex 0
+	extent   lazy[Extent]
+	lowest   lazy[*Case]
 }
 
-// extent bounds the length of a path and the degree of a vertex.
-type extent struct{ path, degree int64 }
+// NewTree wraps t, for a run that judges many cases. All else is built on first use.
+func NewTree(t *tree.Tree) *Tree { return &Tree{Tree: t, allowed: quick} }
 
-// NewTree wraps t. The pointers are built on first use.
-func NewTree(t *tree.Tree) *Tree { return &Tree{Tree: t} }
+// NewPatientTree is [NewTree] for a few cases, on which naive may take longer.
+func NewPatientTree(t *tree.Tree) *Tree { return &Tree{Tree: t, allowed: patient} }
+
+// Small reports whether naive may turn the tree into pointers.
+func (t *Tree) Small() bool { return t.Len() <= t.allowed.vertices }
 
 // Pointers returns the tree as naive builds it from the labels and edges.
 func (t *Tree) Pointers() naive.Tree {
@@ -74,115 +86,43 @@ func (t *Tree) Rooted(root int) *naive.Rooted {
 	return entry.(*lazy[*naive.Rooted]).get(func() *naive.Rooted { return t.Pointers().RootedAt(t.Pointers()[root]) })
 }
 
-func (t *Tree) measure() extent {
-	return t.extent.get(func() (e extent) {
-		e.path = int64(min(2*tree.STT(t.RootedAt(0).Parent).Height(), t.Len()))
-		for v := range t.Len() {
-			e.degree = max(e.degree, int64(len(t.Neighbors(v))))
+// Preorder returns the tree as audit roots it at a vertex.
+func (t *Tree) Preorder(root int) *audit.Order {
+	if root != 0 {
+		return audit.Root(t.Tree, int32(root))
+	}
+	return t.general.get(func() *audit.Order { return audit.Root(t.Tree, 0) })
+}
+
+// An Extent measures a tree in its general rooting.
+type Extent struct{ Leaves, Depth, Degree int }
+
+// Extent returns the tree's ℓ, its levels and its largest degree.
+func (t *Tree) Extent() Extent {
+	return t.extent.get(func() (e Extent) {
+		rooted := t.Preorder(0)
+		depth := make([]int32, t.Len())
+		for at, p := range rooted.Parent {
+			if p >= 0 {
+				depth[at] = depth[p] + 1
+			}
+			if rooted.Size[at] == 1 {
+				e.Leaves++
+			}
+			e.Degree = max(e.Degree, len(t.Neighbors(at)))
 		}
+		e.Depth = 1 + int(slices.Max(depth))
 		return e
 	})
 }
 
-// A Case is a parent array on a tree. It remembers its answers.
-type Case struct {
-	*Tree
-	STT tree.STT
-
-	linear        [2]lazy[linear]
-	linearClosed  lazy[error]
-	depths        lazy[depths]
-	valid, closed lazy[verdict]
-	orders        [2]lazy[*Order]
-	searches      lazy[[][]int32]
-}
-
-type linear struct {
-	order *tree.Ordered
-	err   error
-}
-
-type depths struct {
-	each        []int32
-	sum, height int64
-}
-
-type verdict struct {
-	holds bool
-	judge Judge
-}
-
-// Case returns the case of s on t.
-func (t *Tree) Case(s tree.STT) *Case { return &Case{Tree: t, STT: s} }
-
-// New returns the case of s on t.
-func New(t *tree.Tree, s tree.STT) *Case { return NewTree(t).Case(s) }
-
-// Linear returns what package tree makes of the case.
-func (c *Case) Linear(rooting tree.Rooting) (*tree.Ordered, error) {
-	l := c.linear[rooting].get(func() linear {
-		o, err := c.Tree.Order(c.STT, rooting)
-		return linear{o, err}
-	})
-	return l.order, l.err
-}
-
-// LinearClosed is the verdict of package tree on closedness, with its witness.
-func (c *Case) LinearClosed() error {
-	return c.linearClosed.get(func() error {
-		o, err := c.Linear(tree.General)
-		if err != nil {
-			return err
-		}
-		return o.CheckClosed()
-	})
-}
-
-func (c *Case) depth() depths {
-	return c.depths.get(func() depths {
-		d := depths{each: c.STT.Depths()}
-		for _, x := range d.each {
-			d.sum, d.height = d.sum+int64(x), max(d.height, int64(x))
-		}
-		return d
-	})
-}
-
-// Depths returns [tree.STT.Depths].
-func (c *Case) Depths() []int32 { return c.depth().each }
-
-// Height returns [tree.STT.Height].
-func (c *Case) Height() int { return int(c.depth().height) }
-
-// Valid reports whether the case is an STT.
-func (c *Case) Valid() (bool, Judge) {
-	v := c.valid.get(func() verdict {
-		_, err := c.Linear(tree.General)
-		if c.Len() > MaxVertices || c.depth().sum > budget || err != nil && c.depth().height*int64(c.Len()) > budget {
-			return verdict{err == nil, Linear}
-		}
-		return verdict{naive.IsSTT(c.Pointers(), c.Pointers().Link(c.STT)), Naive}
-	})
-	return v.holds, v.judge
-}
-
-// Closed reports whether a valid case is Steiner-closed.
-func (c *Case) Closed() (bool, Judge) {
-	v := c.closed.get(func() verdict {
-		if c.Len() <= MaxVertices {
-			if e := c.measure(); c.depth().sum*e.path+int64(c.Len())*e.degree <= budget {
-				return verdict{c.Rooted(0).IsClosed(c.Order(tree.General).Root), Naive}
-			}
-		}
-		return verdict{c.LinearClosed() == nil, Linear}
-	})
-	return v.holds, v.judge
-}
+// longestPath bounds the vertices of a path in the tree.
+func (t *Tree) longestPath() int64 { return int64(min(2*t.Extent().Depth, t.Len())) }
 
 // CanDecompose reports whether naive can cut the tree into paths in good time.
-func (c *Case) CanDecompose() bool {
-	n := int64(c.Len())
-	return n <= 2000 && n*n*(c.measure().path+c.measure().degree) <= budget
+func (t *Tree) CanDecompose() bool {
+	n := int64(t.Len())
+	return t.Small() && n <= 2000 && n*n*(t.longestPath()+int64(t.Extent().Degree)) <= max(t.allowed.steps, 50_000)
 }
 
 // Ranks returns the vertices as package tree numbers them.

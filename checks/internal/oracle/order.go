@@ -4,57 +4,77 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/sttcheck/sttcheck/checks/internal/audit"
 	"github.com/sttcheck/sttcheck/naive"
 	"github.com/sttcheck/sttcheck/tree"
 )
 
-// An Order is a valid STT with its siblings sorted. Its slices go by k-1.
+// An Order is a valid STT with its siblings sorted.
 type Order struct {
-	Judge  Judge
-	Vertex []int32
-	Parent []int32 // k-1 of the parent
-	Size   []int32
+	*audit.Order
+	Judge Judge
 
 	// The pointer trees, if naive is the judge.
 	T    *naive.Rooted
 	Root *naive.Node
 }
 
+// rootOf returns the root of T in a rooting.
+func (c *Case) rootOf(rooting tree.Rooting) int {
+	if rooting == tree.Steiner {
+		return slices.Index(c.STT, -1)
+	}
+	return 0
+}
+
+// AuditOrder returns T and a valid STT as audit orders them, whatever the size.
+func (c *Case) AuditOrder(rooting tree.Rooting) (rooted, stt *audit.Order) {
+	root := c.rootOf(rooting)
+	if root == 0 {
+		rooting = tree.General
+	}
+	both := c.auditOrders[rooting].get(func() [2]*audit.Order {
+		rooted := c.Preorder(root)
+		return [2]*audit.Order{rooted, audit.SortSiblings(rooted, c.Audited().Forest)}
+	})
+	return both[0], both[1]
+}
+
 // Order sorts the siblings of a valid case.
 func (c *Case) Order(rooting tree.Rooting) *Order {
+	root := c.rootOf(rooting)
+	if root == 0 {
+		rooting = tree.General
+	}
 	return c.orders[rooting].get(func() *Order {
-		n, root := c.Len(), 0
-		if rooting == tree.Steiner {
-			if root = c.STT.Root(); root == 0 {
-				return c.Order(tree.General)
-			}
+		if c.Small() {
+			return c.naiveOrder(root)
 		}
-		o := &Order{Judge: Linear, Vertex: make([]int32, n)}
-		if n > MaxVertices {
-			l, _ := c.Linear(rooting)
-			for place := range n {
-				o.Vertex[place] = int32(l.Vertex(place))
-			}
-			o.Parent, o.Size = l.Parent, l.Size
-			return o
-		}
-		o.Judge, o.Parent, o.Size = Naive, make([]int32, n), make([]int32, n)
-		o.T, o.Root = c.Rooted(root), c.Pointers().Link(c.STT)
-		o.T.SortSiblings(o.Root)
-		place := make([]int32, n)
-		for i, node := range o.Root.Preorder() {
-			o.Vertex[i], o.Parent[i], place[node.Vertex.Rank] = int32(node.Vertex.Rank), -1, int32(i)
-			if node.Parent != nil {
-				o.Parent[i] = place[node.Parent.Vertex.Rank]
-			}
-		}
-		for i := n - 1; i >= 0; i-- {
-			if o.Size[i]++; i > 0 {
-				o.Size[o.Parent[i]] += o.Size[i]
-			}
-		}
-		return o
+		_, stt := c.AuditOrder(rooting)
+		return &Order{Order: stt, Judge: Audit}
 	})
+}
+
+func (c *Case) naiveOrder(root int) *Order {
+	n := c.Len()
+	o := &Order{
+		Order: &audit.Order{Vertex: make([]int32, n), Parent: make([]int32, n), Size: make([]int32, n)},
+		Judge: Naive, T: c.Rooted(root), Root: c.Pointers().Link(c.STT),
+	}
+	o.T.SortSiblings(o.Root)
+	place := make([]int32, n)
+	for i, node := range o.Root.Preorder() {
+		o.Vertex[i], o.Parent[i], place[node.Vertex.Rank] = int32(node.Vertex.Rank), -1, int32(i)
+		if node.Parent != nil {
+			o.Parent[i] = place[node.Parent.Vertex.Rank]
+		}
+	}
+	for i := n - 1; i >= 0; i-- {
+		if o.Size[i]++; i > 0 {
+			o.Size[o.Parent[i]] += o.Size[i]
+		}
+	}
+	return o
 }
 
 // Children returns k of each child of node k.
@@ -65,21 +85,24 @@ func (o *Order) Children(k int, buffer []int) []int {
 	return buffer
 }
 
-// Targets returns the vertices to search for: all of them, unless their depths add
-// up to more than 20,000 + n/8. Then it is a fixed sample of that cost.
+// Targets returns the vertices to search for in a valid case, in rising order: all
+// of them, unless their depths add up to more than 20,000 + n/8. Then it is a
+// fixed sample of that cost, and the deepest node, and those that come last.
 func (c *Case) Targets() []int {
 	var targets []int
-	steps, d := int64(20_000+c.Len()/8), c.depth()
-	if d.sum <= steps {
+	steps, total, depths := int64(20_000+c.Len()/8), c.Audited().totalDepth, c.Depths()
+	if total <= steps {
 		for v := range c.Len() {
 			targets = append(targets, v)
 		}
 		return targets
 	}
-	rng := rand.New(rand.NewPCG(uint64(d.sum), 5))
+	deepest, last := slices.Index(depths, int32(c.Height())), c.Len()-1
+	targets = []int{deepest, last, int(c.Preorder(0).Vertex[last])}
+	rng := rand.New(rand.NewPCG(uint64(total), 5))
 	for steps > 0 {
 		v := rng.IntN(c.Len())
-		targets, steps = append(targets, v), steps-int64(d.each[v])
+		targets, steps = append(targets, v), steps-int64(depths[v])
 	}
 	slices.Sort(targets)
 	return slices.Compact(targets)
@@ -88,19 +111,14 @@ func (c *Case) Targets() []int {
 // Search returns the vertices that a search for target visits. Small cases follow
 // the direction oracle; larger ones take the target's root path.
 func (c *Case) Search(target int) []int32 {
-	if c.Len() <= 64 {
-		return c.searches.get(func() (all [][]int32) {
-			o := c.Order(tree.General)
-			for _, v := range c.Pointers() {
-				all = append(all, Ranks(o.T.Search(o.Root, v)))
-			}
-			return all
-		})[target]
+	if c.Len() > 64 {
+		return c.RootPath(int32(target))
 	}
-	var path []int32
-	for v := int32(target); v >= 0; v = c.STT[v] {
-		path = append(path, v)
-	}
-	slices.Reverse(path)
-	return path
+	return c.searches.get(func() (all [][]int32) {
+		o := c.Order(tree.General)
+		for _, v := range c.Pointers() {
+			all = append(all, Ranks(o.T.Search(o.Root, v)))
+		}
+		return all
+	})[target]
 }

@@ -1,89 +1,90 @@
-package checks
+// Package shrink makes a failing case as small as it can.
+package shrink
 
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 	"time"
 
 	"github.com/sttcheck/sttcheck/checks/internal/oracle"
-	"github.com/sttcheck/sttcheck/corpus"
+	"github.com/sttcheck/sttcheck/checks/internal/rule"
 	"github.com/sttcheck/sttcheck/tree"
 	"github.com/sttcheck/sttcheck/tree/build"
 )
 
-// A Failure is a case on which a subject is wrong, made as small as could be.
+// A Failure is a case, and what a check says of it.
 type Failure struct {
-	Subject string
-	Message string
-	Case    corpus.Case // with the oracle's answers
-}
-
-// Error returns the failure in the text form of its case.
-func (f *Failure) Error() string { return string(f.Case.Format()) }
-
-// shrinkTime bounds the search for a smaller case. Go's fuzzer allows an input 10 s.
-const shrinkTime = 5 * time.Second
-
-// Answer returns the oracle's answers for any parents on t.
-func Answer(t *tree.Tree, s tree.STT) corpus.Answers { return answers(oracle.New(t, s)) }
-
-func answers(c *oracle.Case) (a corpus.Answers) {
-	if a.Valid, _ = c.Valid(); a.Valid {
-		a.Closed, _ = c.Closed()
-		a.General, a.Steiner = c.Order(tree.General).Vertex, c.Order(tree.Steiner).Vertex
-	}
-	return a
+	Case *oracle.Case
+	Err  error
+	Took time.Duration // the check, if that is known
 }
 
 // A shrinker holds the smallest failing case so far.
 type shrinker struct {
-	ctx     context.Context
-	subject Subject
-	best    *oracle.Case
-	err     error
+	ctx      context.Context
+	check    rule.Check
+	deadline time.Time
+	best     Failure
 }
 
-// shrink tries all tiny cases, and otherwise contracts ever smaller sets of
-// vertices, until the subject fails on no contraction of a single one.
-func shrink(ctx context.Context, subject Subject, c *oracle.Case, err error) *Failure {
-	ctx, cancel := context.WithTimeout(ctx, shrinkTime)
-	defer cancel()
-	s := &shrinker{ctx, subject, c, err}
-	for tiny := range oracle.Small(min(c.Len()-1, 5)) {
-		if s.stopped() || s.try(tiny) {
-			break
-		}
-	}
+// Smallest tries all tiny cases, and otherwise contracts ever smaller sets of
+// vertices, until the check fails on no contraction of a single one. It starts no
+// try that would end after the time limit, to judge by the last.
+func Smallest(ctx context.Context, check rule.Check, f Failure, limit time.Duration) Failure {
+	s := &shrinker{ctx, check, time.Now().Add(limit), f}
+	s.tryTiny()
+	s.bisect()
 	for s.contractAll() {
 	}
 	s.relabel()
-	message := s.err.Error()
-	return &Failure{subject.String(), message, corpus.Case{
-		Name: subject.String(), Reason: fmt.Sprintf("%s: %s", subject, message),
-		Tree: s.best.Tree.Tree, STT: s.best.STT, Answers: answers(s.best),
-	}}
+	return s.best
 }
 
-func (s *shrinker) stopped() bool { return s.ctx.Err() != nil || errors.Is(s.err, ErrAbort) }
+func (s *shrinker) stopped() bool {
+	return s.ctx.Err() != nil || errors.Is(s.best.Err, rule.ErrAbort) || time.Until(s.deadline) <= s.best.Took
+}
 
 func (s *shrinker) try(c *oracle.Case) bool {
 	if s.stopped() {
 		return false
 	}
-	err := judge(s.subject, c, new(evidence))
-	if !failed(err) || s.ctx.Err() != nil {
+	start := time.Now()
+	err := s.check.Run(c, new(rule.Evidence))
+	if !rule.Failed(err) || s.ctx.Err() != nil {
 		return false
 	}
-	s.best, s.err = c, err
+	s.best = Failure{c, err, time.Since(start)}
 	return true
 }
 
+func (s *shrinker) tryTiny() {
+	var last *oracle.Tree
+	for tiny := range oracle.Small(min(s.best.Case.Len()-1, 5)) {
+		if s.check.TreeOnly && tiny.Tree == last {
+			continue
+		}
+		last = tiny.Tree
+		if s.stopped() || s.try(tiny) {
+			return
+		}
+	}
+}
+
+// bisect finds in few tries the size that a fault needs, since a large case leaves
+// time for few. It cuts only at the two ends of T's preorder.
+func (s *shrinker) bisect() {
+	for size := s.best.Case.Len() / 2; size > 32 && !s.stopped(); size /= 2 {
+		for n := s.best.Case.Len(); size < n && (s.contract(1, 1+size) || s.contract(n-size, n)); {
+			n = s.best.Case.Len()
+		}
+	}
+}
+
 func (s *shrinker) contractAll() (shrunk bool) {
-	for size := s.best.Len() / 2; size > 0; size /= 2 {
-		for from := 0; from < s.best.Len() && size < s.best.Len() && !s.stopped(); {
-			if s.contract(from, min(from+size, s.best.Len())) {
+	for size := s.best.Case.Len() / 2; size > 0; size /= 2 {
+		for from := 0; from < s.best.Case.Len() && size < s.best.Case.Len() && !s.stopped(); {
+			if s.contract(from, min(from+size, s.best.Case.Len())) {
 				shrunk = true
 			} else {
 				from += size
@@ -96,7 +97,10 @@ func (s *shrinker) contractAll() (shrunk bool) {
 // contract tries the case without the vertices from..to-1 of T's preorder. Each
 // merges into its parent in T.
 func (s *shrinker) contract(from, to int) bool {
-	c, r := s.best, s.best.RootedAt(0)
+	if s.stopped() {
+		return false
+	}
+	c, r := s.best.Case, s.best.Case.RootedAt(0)
 	var names []string
 	var edges []tree.Edge
 	merged := make([]int32, c.Len()) // by number: the index in names, or -1 above all
@@ -122,7 +126,11 @@ func (s *shrinker) contract(from, to int) bool {
 		}
 	}
 	smaller := oracle.NewTree(t)
-	return slices.ContainsFunc(restrict(c, t, renamed), func(stt tree.STT) bool { return s.try(smaller.Case(stt)) })
+	candidates := restrict(c, t, renamed)
+	if s.check.TreeOnly {
+		candidates = candidates[:1]
+	}
+	return slices.ContainsFunc(candidates, func(stt tree.STT) bool { return s.try(smaller.Case(stt)) })
 }
 
 // restrict returns parents on t that resemble those of c. If c is an STT, so are
@@ -139,13 +147,18 @@ func restrict(c *oracle.Case, t *tree.Tree, renamed []int32) []tree.STT {
 		closed, _ := build.SteinerClosure(t, s)
 		return slices.CompactFunc([]tree.STT{s, closed}, slices.Equal)
 	}
-	s := make(tree.STT, t.Len())
+	s, up := make(tree.STT, t.Len()), slices.Clone(c.STT)
 	for v, p := range c.STT {
 		if renamed[v] < 0 {
 			continue
 		}
-		for steps := 0; p >= 0 && renamed[p] < 0 && steps < c.Len(); steps++ {
-			p = c.STT[p]
+		var climbed []int32
+		for p >= 0 && renamed[p] < 0 {
+			climbed = append(climbed, p)
+			p, up[p] = up[p], -1 // which also ends a cycle of dropped nodes
+		}
+		for _, dropped := range climbed {
+			up[dropped] = p
 		}
 		if s[renamed[v]] = -1; p >= 0 {
 			s[renamed[v]] = renamed[p]
@@ -156,7 +169,7 @@ func restrict(c *oracle.Case, t *tree.Tree, renamed []int32) []tree.STT {
 
 // relabel tries the labels 0..n-1: in T's preorder, or else in the old order.
 func (s *shrinker) relabel() {
-	c := s.best
+	c := s.best.Case
 	same := make([]int32, c.Len())
 	for v := range same {
 		same[v] = int32(v)

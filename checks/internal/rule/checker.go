@@ -1,4 +1,4 @@
-package checks
+package rule
 
 import (
 	"errors"
@@ -9,18 +9,18 @@ import (
 	"github.com/sttcheck/sttcheck/tree"
 )
 
-// A Checker must give the oracle's verdicts. One of its functions may be nil.
+// A Checker has the fields of checks.Checker.
 type Checker struct {
-	Name string
-	// Valid gets any parents in -1..n-1, cycles and forests included.
-	Valid func(t *tree.Tree, s tree.STT) (bool, error)
-	// Closed gets only valid STTs.
-	Closed func(t *tree.Tree, s tree.STT) (bool, error)
+	Name          string
+	Valid, Closed func(t *tree.Tree, s tree.STT) (bool, error)
 }
 
-func (k Checker) String() string { return k.Name }
+// Check wants the verdicts of the judges.
+func (k Checker) Check() Check {
+	return Check{Name: k.Name, Code: k.run, Promises: promised(promise{k.Valid != nil, "valid"}, promise{k.Closed != nil, "closed"})}
+}
 
-func (k Checker) check(c *oracle.Case, _ *evidence) error {
+func (k Checker) run(c *oracle.Case, _ *Evidence) error {
 	if k.Valid == nil && k.Closed == nil {
 		return errors.New("the checker has no function")
 	}
@@ -28,7 +28,7 @@ func (k Checker) check(c *oracle.Case, _ *evidence) error {
 		got, err := ask(c.Tree.Tree, slices.Clone(c.STT))
 		switch {
 		case err != nil || got == want:
-			return during(what, err)
+			return During(what, err)
 		case want:
 			return fmt.Errorf("calls the STT not %s, but it is", what)
 		}
@@ -41,8 +41,24 @@ func (k Checker) check(c *oracle.Case, _ *evidence) error {
 		}
 	}
 	if !valid {
-		return skipInvalid
+		return SkipInvalid
 	}
 	closed, _ := c.Closed()
 	return compare("Steiner-closed", k.Closed, closed, c.LinearClosed)
+}
+
+// A Property has the fields of checks.Property.
+type Property struct {
+	Name  string
+	Holds func(t *tree.Tree, s tree.STT) error
+}
+
+// Check wants the property to hold of every valid STT.
+func (p Property) Check() Check {
+	return Check{Name: p.Name, Promises: []string{"holds"}, Code: func(c *oracle.Case, _ *Evidence) error {
+		if err := Admit(c, false); err != nil {
+			return err
+		}
+		return p.Holds(c.Tree.Tree, slices.Clone(c.STT))
+	}}
 }

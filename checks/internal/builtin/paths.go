@@ -1,4 +1,4 @@
-package checks
+package builtin
 
 import (
 	"fmt"
@@ -6,21 +6,24 @@ import (
 	"strings"
 
 	"github.com/sttcheck/sttcheck/checks/internal/oracle"
+	"github.com/sttcheck/sttcheck/checks/internal/rule"
 	"github.com/sttcheck/sttcheck/naive"
 	"github.com/sttcheck/sttcheck/succinct"
 	"github.com/sttcheck/sttcheck/tree"
 )
 
+const skipTooSlow = rule.Skip("the oracle would take too long on this tree")
+
 // checkPaths holds the encoders to the paper's own construction: the same paths,
 // and bit for bit the same shapes and Cartesian tree.
-func checkPaths(c *oracle.Case, e *evidence) error {
-	if err := admit(c, false); err != nil {
+func checkPaths(c *oracle.Case, e *rule.Evidence) error {
+	if err := rule.Admit(c, false); err != nil {
 		return err
 	}
 	if !c.CanDecompose() {
 		return skipTooSlow
 	}
-	e.judge = oracle.Naive
+	e.Judge = oracle.Naive
 	o := c.Order(tree.General)
 	if err := comparePaths(c, succinct.General, o.T.GeneralPaths(), ""); err != nil {
 		return err
@@ -51,7 +54,7 @@ func comparePaths(c *oracle.Case, codec succinct.Codec, want [][]*naive.Vertex, 
 	o := c.Order(rooting)
 	for i, path := range want {
 		if ranks := oracle.Ranks(path); !slices.Equal(got[i], ranks) {
-			return fmt.Errorf("the %s decomposition has the path %s, want %s", rooting, labels(c, got[i]), labels(c, ranks))
+			return fmt.Errorf("the %s decomposition has the path %s, want %s", rooting, rule.Labels(c, got[i]), rule.Labels(c, ranks))
 		}
 		shape := o.T.Parens(naive.Contract(o.Root, naive.SetOf(path))[0])
 		parens += shape[1 : len(shape)-1]

@@ -1,0 +1,104 @@
+package builtin
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/sttcheck/sttcheck/checks/internal/oracle"
+	"github.com/sttcheck/sttcheck/checks/internal/rule"
+	"github.com/sttcheck/sttcheck/succinct"
+)
+
+// queries lets an index of ours be judged on all that it offers.
+func queries(x *succinct.Index, c succinct.Codec) rule.Queries {
+	q := rule.Queries{Access: x.Access, Degree: x.Degree, Child: x.Child, Parent: x.Parent, SubtreeSize: x.SubtreeSize, Parts: x.Parts()}
+	q.Search = func(target int) (visited []int32) {
+		if k := x.Find(target, func(v int) { visited = append(visited, int32(v)) }); k == 0 || x.Access(k) != target {
+			return append(visited, -1)
+		}
+		return visited
+	}
+	// Each node is judged once by the quick way: by k, or else by the cursor.
+	walked := 2000
+	if q.CostsDepth = c == succinct.SearchIndex; q.CostsDepth {
+		walked = x.Len()
+	}
+	q.More = func(c *oracle.Case, o *oracle.Order) error {
+		if err := checkCursor(x, o, walked); err != nil {
+			return err
+		}
+		if err := checkListing(x, o, walked); err != nil {
+			return err
+		}
+		return checkDirections(x, c, o)
+	}
+	return q
+}
+
+// checkCursor visits so many nodes in preorder.
+func checkCursor(x *succinct.Index, o *oracle.Order, nodes int) error {
+	type frame struct {
+		at   succinct.Cursor
+		next int // child
+	}
+	var stack []frame
+	at := x.Root()
+	for k := 1; ; k++ {
+		degree := 0
+		for child := k; child < k-1+int(o.Size[k-1]); child += int(o.Size[child]) {
+			degree++
+		}
+		got, want := [4]int{at.K(), at.Vertex(), at.Degree(), at.SubtreeSize()}, [4]int{k, int(o.Vertex[k-1]), degree, int(o.Size[k-1])}
+		if _, beyond := at.Child(degree); got != want || beyond {
+			return fmt.Errorf("the cursor has k, vertex, degree and size %v, want %v; it has a child too many: %t", got, want, beyond)
+		}
+		if degree > 0 {
+			stack = append(stack, frame{at, 0})
+		}
+		if len(stack) == 0 || k == nodes {
+			return nil
+		}
+		top := &stack[len(stack)-1]
+		at, _ = top.at.Child(top.next)
+		if top.next++; top.next == top.at.Degree() {
+			stack = stack[:len(stack)-1]
+		}
+	}
+}
+
+func checkListing(x *succinct.Index, o *oracle.Order, nodes int) error {
+	listed := 0
+	for k, v := range x.All() {
+		if listed++; k != listed || v != int(o.Vertex[k-1]) {
+			return fmt.Errorf("entry %d of the listing is k = %d, vertex %d", listed, k, v)
+		} else if listed > nodes {
+			return nil
+		}
+	}
+	if listed != x.Len() {
+		return fmt.Errorf("the listing has %d of %d nodes", listed, x.Len())
+	}
+	return nil
+}
+
+// checkDirections searches for a few targets in the two ways that take directions in T.
+func checkDirections(x *succinct.Index, c *oracle.Case, o *oracle.Order) error {
+	targets := c.Targets()
+	for i := len(targets) - 1; i >= 0; i -= 1 + len(targets)/8 {
+		target := targets[i]
+		var asked, passed []int32
+		k := x.Search(func(v int) int {
+			asked = append(asked, int32(v))
+			return c.Toward(v, target)
+		})
+		for at, moved := x.Root(), true; moved && len(passed) <= c.Len(); at, moved = at.Toward(target) {
+			passed = append(passed, int32(at.Vertex()))
+		}
+		want := c.Search(target)
+		if !slices.Equal(asked, want) || !slices.Equal(passed, want) || k < 1 || int(o.Vertex[k-1]) != target {
+			return fmt.Errorf("for %s, Search asks about %s and ends at k = %d, and the cursor passes %s; want %s",
+				rule.Label(c, target), rule.Labels(c, asked), k, rule.Labels(c, passed), rule.Labels(c, want))
+		}
+	}
+	return nil
+}

@@ -1,0 +1,108 @@
+package builtin
+
+import (
+	"fmt"
+
+	"github.com/sttcheck/sttcheck/checks/internal/oracle"
+	"github.com/sttcheck/sttcheck/checks/internal/rule"
+	"github.com/sttcheck/sttcheck/tree"
+	"github.com/sttcheck/sttcheck/tree/format"
+)
+
+// The functions here say what holds of a user's STT. Where they ask package tree,
+// the Code of the same check has held its answer and its witness to a judge.
+
+func isValid(c *oracle.Case, _ format.STT, _ *rule.Evidence) error {
+	_, err := c.Linear(tree.General)
+	return err
+}
+
+func isClosed(c *oracle.Case, _ format.STT, _ *rule.Evidence) error { return c.LinearClosed() }
+
+func hasStatedHeight(c *oracle.Case, file format.STT, _ *rule.Evidence) error {
+	switch {
+	case file.Height < 0:
+		return rule.Skip("no height is stated")
+	case file.Height != c.Height():
+		return fmt.Errorf("the file states height %d, but the height is %d", file.Height, c.Height())
+	}
+	return nil
+}
+
+func (w Wanted) keepsCut(c *oracle.Case, _ format.STT, e *rule.Evidence) error {
+	cut := c.Audited().Cut
+	if w.MaxCut == 0 || cut <= w.MaxCut {
+		e.Detail = fmt.Sprintf("%d-cut", cut)
+		return nil
+	}
+	fault := rule.LinearCut(c, w.MaxCut)
+	if err := agree(c, fmt.Sprintf("%d-cut", w.MaxCut), false, fault); err != nil {
+		return fmt.Errorf("the cut is %d; a bug in sttcheck: %w", cut, err)
+	}
+	return fault
+}
+
+func isCentroid(c *oracle.Case, _ format.STT, e *rule.Evidence) error {
+	if err := rule.Admit(c, false); err != nil {
+		return err
+	}
+	return rule.NotCentroid(c, e)
+}
+
+func isLowest(c *oracle.Case, _ format.STT, e *rule.Evidence) error {
+	lower, err := c.Lower()
+	if err != nil {
+		return err
+	} else if lower != nil {
+		_, e.Judge = lower.Valid()
+		return fmt.Errorf("it has %s; build --kind min-height writes that", rule.NotLowest(c, lower))
+	}
+	e.Judge, e.Detail = oracle.Audit, fmt.Sprintf("a certificate proves height %d", c.Height())
+	return nil
+}
+
+// listsSiblings wants a file that orders siblings to follow one of the rootings.
+func (w Wanted) listsSiblings(c *oracle.Case, file format.STT, _ *rule.Evidence) (first error) {
+	if file.Listing == nil {
+		return nil
+	}
+	rootings := w.Rootings
+	if len(rootings) == 0 {
+		rootings = []tree.Rooting{tree.General, tree.Steiner}
+	}
+	for _, rooting := range rootings {
+		o, err := c.Linear(rooting)
+		if err != nil {
+			return err
+		}
+		fault := o.CheckSiblings(file.Listing)
+		if inOrder := listedInOrder(c, rooting, file.Listing); inOrder != (fault == nil) {
+			return fmt.Errorf("a bug in sttcheck: the judge says the siblings are in order: %t; but the linear test returns %v", inOrder, fault)
+		} else if inOrder {
+			return nil
+		} else if first == nil {
+			first = fault
+		}
+	}
+	return first
+}
+
+// listedInOrder reports whether the listing names each vertex once, and the
+// children of each node as the judge orders them.
+func listedInOrder(c *oracle.Case, rooting tree.Rooting, listing []int32) bool {
+	o := c.Order(rooting)
+	place := o.Places()
+	listed := make([]int32, c.Len()+1) // by the parent's k: the nodes below its children so far
+	for _, v := range listing {
+		if v < 0 || int(v) >= c.Len() {
+			return false
+		}
+		at := place[v]
+		k := o.Parent[at] + 1
+		if at != k+listed[k] {
+			return false
+		}
+		listed[k] += o.Size[at]
+	}
+	return len(listing) == c.Len()
+}

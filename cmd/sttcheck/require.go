@@ -1,0 +1,52 @@
+package main
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+)
+
+// requirements are the value of --require: what an STT must be, beyond valid.
+type requirements struct {
+	closed, centroid, minHeight bool
+	cut                         int
+	names                       []string
+}
+
+func requireFlag(c *cobra.Command, usage string) *requirements {
+	r := new(requirements)
+	c.Flags().Var(r, "require", usage+" one of these `properties`: steiner, centroid, min-height, cut=K")
+	choices(c, "require", "steiner", "centroid", "min-height", "cut=")
+	return r
+}
+
+func (r *requirements) String() string { return strings.Join(r.names, ",") }
+func (r *requirements) Type() string   { return "list" }
+
+func (r *requirements) Set(list string) error {
+	for name := range strings.FieldsFuncSeq(list, func(c rune) bool { return c == ',' || c == ' ' }) {
+		k, isCut := strings.CutPrefix(name, "cut=")
+		switch {
+		case name == "steiner":
+			r.closed = true
+		case name == "centroid":
+			r.centroid = true
+		case name == "min-height":
+			r.minHeight = true
+		case !isCut:
+			return fmt.Errorf("--require takes steiner, centroid, min-height and cut=K, not %q", name)
+		default:
+			cut, err := strconv.Atoi(k)
+			if err != nil || cut < 1 {
+				return fmt.Errorf("cut=K takes a number from 1, not %q", k)
+			}
+			if r.cut == 0 || cut < r.cut {
+				r.cut = cut
+			}
+		}
+		r.names = append(r.names, name)
+	}
+	return nil
+}
