@@ -64,7 +64,7 @@ func (c Case) GoString() string {
 // Cases generates trees with all of the above.
 func Cases(maxVertices int) *rapid.Generator[Case] {
 	return rapid.Custom(func(t *rapid.T) (c Case) {
-		c.Tree, c.STT = gen.Case(choices(t), maxVertices)
+		c.Tree, c.STT = gen.Mixed(choices(t), maxVertices)
 		return c
 	})
 }

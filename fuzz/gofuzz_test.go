@@ -2,7 +2,7 @@ package fuzz
 
 import (
 	"encoding/binary"
-	"math/rand"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -50,12 +50,17 @@ func (m mutation) damage(file []byte) []byte {
 }
 
 func FuzzMutations(f *testing.F) {
-	for i, seed := range slices.Repeat(seeds(), 5) {
-		f.Add(seed, int64(i))
+	rng := rand.NewChaCha8([32]byte{1})
+	for _, seed := range slices.Repeat(seeds(), 5) {
+		changes := make([]byte, 400) // gofuzz takes 8 bytes for each of its choices
+		_, _ = rng.Read(changes)
+		f.Add(seed, changes)
 	}
-	f.Fuzz(func(t *testing.T, choices []byte, seed int64) {
+	stopMinimizing(f)
+	builtin := checks.Builtin()
+	f.Fuzz(func(t *testing.T, choices, changes []byte) {
 		var m mutation
-		gofuzz.New().RandSource(rand.NewSource(seed)).NilChance(0.7).NumElements(1, 3).Fuzz(&m)
+		gofuzz.NewFromGoFuzz(changes).NilChance(0.7).NumElements(1, 3).Fuzz(&m)
 		choose, codecs := gen.Bytes(choices), succinct.Codecs()
 		reference, p := encodable(choose, codecs[choose(len(codecs))], 40)
 		open(t, reference, m.damage(must(succinct.Marshal(reference, p))))
@@ -76,10 +81,7 @@ func FuzzMutations(f *testing.F) {
 		if err == nil {
 			reference = changed
 		}
-		if checks.Check(reference, s, checks.Builtin()...) != nil {
-			t.Fail()
-			report(t, Case{reference, s}, checks.Builtin())
-		}
+		judge(t, Case{reference, s}, builtin)
 	})
 }
 

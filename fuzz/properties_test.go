@@ -11,10 +11,10 @@ import (
 	"github.com/sttcheck/sttcheck/tree/shape"
 )
 
-// TestMain seeds rapid, unless the command line does.
+// TestMain seeds rapid, unless RAPID_SEED or the command line does.
 func TestMain(m *testing.M) {
-	if err := flag.Set("rapid.seed", "1"); err != nil {
-		panic(err)
+	if os.Getenv("RAPID_SEED") == "" {
+		must(0, flag.Set("rapid.seed", "1"))
 	}
 	os.Exit(m.Run())
 }
@@ -28,13 +28,16 @@ func must[T any](x T, err error) T {
 
 // properties groups the built-in checks; each group is a test and a fuzz target.
 var properties = map[string][]string{
-	"Checkers":     {"valid", "steiner-closed", "refusal"},
-	"SiblingOrder": {"sibling-order"},
-	"GeneralCodec": {"general", "path"},
-	"SteinerCodec": {"steiner", "paths"},
-	"OptimalCodec": {"optimal", "optimal-steiner"},
-	"Indexes":      {"general-index", "steiner-index", "adaptive-index"},
-	"Builders":     {"closure", "centroid", "min-height", "random", "from-decomposition"},
+	"Checkers":      {"valid", "height", "steiner-closed", "cut", "refusal"},
+	"Audit":         {"audit"},
+	"IntervalCodec": {"interval"},
+	"SearchIndex":   {"search-index"},
+	"SiblingOrder":  {"sibling-order"},
+	"GeneralCodec":  {"general", "path"},
+	"SteinerCodec":  {"steiner", "paths"},
+	"OptimalCodec":  {"optimal", "optimal-steiner"},
+	"Indexes":       {"general-index", "steiner-index", "adaptive-index"},
+	"Builders":      {"closure", "centroid", "min-height", "random", "random-cut", "from-decomposition"},
 }
 
 func subjects(property string) []checks.Subject {
@@ -52,13 +55,16 @@ func TestProperties(t *testing.T) {
 	}
 }
 
-func FuzzCheckers(f *testing.F)     { Target(f, subjects("Checkers")...) }
-func FuzzSiblingOrder(f *testing.F) { Target(f, subjects("SiblingOrder")...) }
-func FuzzGeneralCodec(f *testing.F) { Target(f, subjects("GeneralCodec")...) }
-func FuzzSteinerCodec(f *testing.F) { Target(f, subjects("SteinerCodec")...) }
-func FuzzOptimalCodec(f *testing.F) { Target(f, subjects("OptimalCodec")...) }
-func FuzzIndexes(f *testing.F)      { Target(f, subjects("Indexes")...) }
-func FuzzBuilders(f *testing.F)     { Target(f, subjects("Builders")...) }
+func FuzzCheckers(f *testing.F)      { Target(f, subjects("Checkers")...) }
+func FuzzAudit(f *testing.F)         { Target(f, subjects("Audit")...) }
+func FuzzIntervalCodec(f *testing.F) { Target(f, subjects("IntervalCodec")...) }
+func FuzzSearchIndex(f *testing.F)   { Target(f, subjects("SearchIndex")...) }
+func FuzzSiblingOrder(f *testing.F)  { Target(f, subjects("SiblingOrder")...) }
+func FuzzGeneralCodec(f *testing.F)  { Target(f, subjects("GeneralCodec")...) }
+func FuzzSteinerCodec(f *testing.F)  { Target(f, subjects("SteinerCodec")...) }
+func FuzzOptimalCodec(f *testing.F)  { Target(f, subjects("OptimalCodec")...) }
+func FuzzIndexes(f *testing.F)       { Target(f, subjects("Indexes")...) }
+func FuzzBuilders(f *testing.F)      { Target(f, subjects("Builders")...) }
 
 // The largest block of an index has 65,536 nodes.
 func TestPastEveryBlockSize(t *testing.T) {

@@ -1,11 +1,16 @@
 package fuzz
 
 import (
+	"context"
 	"errors"
+	"flag"
 	"io/fs"
 	"math/rand/v2"
 	"path/filepath"
+	"regexp"
+	"strings"
 	"testing"
+	"time"
 
 	"pgregory.net/rapid"
 
@@ -17,21 +22,25 @@ import (
 // maxVertices keeps a case to milliseconds. Larger ones come from [Cases].
 const maxVertices = 5000
 
-// probe is a short run, to see that a subject does not skip everything.
-var probe = checks.Options{Exhaustive: 2, Cases: 30, MaxVertices: 300}
+// inputTime is the time of a run on one input. Shrinking may add 3 s, however many
+// subjects fail, which leaves room within the 10 s that Go's fuzzer allows.
+const inputTime = 2 * time.Second
+
+var savedDir = filepath.Join("testdata", "sttcheck")
 
 // Check is a rapid property: it holds the subjects to the oracle on [Cases]. A
 // failure is shrunk, saved and reported as by [checks.Test].
 func Check(t *testing.T, subjects ...checks.Subject) {
 	t.Helper()
-	checks.TestWith(t, probe, subjects...) // also runs the saved cases
+	probe(t, subjects)
 	if t.Failed() {
 		return
 	}
 	var last *Case
 	defer func() {
 		if last != nil {
-			report(t, *last, subjects)
+			t.Helper()
+			judge(t, *last, subjects)
 		}
 	}()
 	rapid.Check(t, func(r *rapid.T) {
@@ -43,43 +52,35 @@ func Check(t *testing.T, subjects ...checks.Subject) {
 	})
 }
 
-func report(t *testing.T, c Case, subjects []checks.Subject) {
-	t.Helper()
-	checks.TestWith(t, checks.Options{Only: []corpus.Case{{Tree: c.Tree, STT: c.STT}}}, subjects...)
-}
-
 // Target makes f a fuzz target that holds the subjects to the oracle. Every input
-// is a case: the text of one, or else the choices of [gen.Case]. The seeds are the
-// corpus, the cases in testdata/sttcheck, and a spread of choices. A failure is
-// shrunk, saved and reported as by [checks.Test].
+// is a case, and in most a byte is one edge, one label or one node's rank, so that
+// coverage can steer. The cases in testdata/sttcheck and the corpus run first, and
+// are seeds. A failure is shrunk, saved and reported as by [checks.Test].
+//
+// Since it shrinks cases itself, it turns off the fuzzer's minimising of inputs,
+// which would take most of the time, unless -fuzzminimizetime is given.
 func Target(f *testing.F, subjects ...checks.Subject) {
 	f.Helper()
-	if len(subjects) == 0 {
-		f.Fatal("no subject was given, so nothing was tested")
+	stored := probe(f, subjects)
+	if f.Failed() {
+		return
 	}
-	for _, r := range checks.Run(f.Context(), probe, subjects...) {
-		if r.Cases == 0 {
-			f.Fatalf("%s skipped every case, so nothing was tested", r.Subject)
+	for _, c := range stored {
+		if s, ok := sketchOf(Case{c.Tree, c.STT}); ok {
+			f.Add([]byte(s))
 		}
 	}
-	saved, err := corpus.Load(filepath.Join("testdata", "sttcheck"))
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		f.Fatal(err)
-	}
-	for _, c := range append(saved, corpus.Cases()...) {
-		c.Reason = ""
-		f.Add(c.Format())
-	}
-	for _, seed := range seeds() {
+	for i, seed := range seeds() {
+		var c Case
+		c.Tree, c.STT = gen.Case(gen.Bytes(seed), 140)
+		if s, ok := sketchOf(c); ok && i%8 != 0 {
+			s[styleByte], s[closeByte], s[faultByte], s[nodeByte], s[parentByte] = seed[0], seed[1], seed[2], seed[3], seed[4]
+			seed = s
+		}
 		f.Add(seed)
 	}
-	f.Fuzz(func(t *testing.T, data []byte) {
-		c := decode(data)
-		if err := checks.Check(c.Tree, c.STT, subjects...); err != nil {
-			t.Error(err)
-			report(t, c, subjects)
-		}
-	})
+	stopMinimizing(f)
+	f.Fuzz(func(t *testing.T, data []byte) { judge(t, decode(data), subjects) })
 }
 
 func seeds() (all [][]byte) {
@@ -92,10 +93,62 @@ func seeds() (all [][]byte) {
 	return all
 }
 
-func decode(data []byte) (c Case) {
-	if stored, err := corpus.Parse("", data); err == nil {
-		return Case{stored.Tree, stored.STT}
+// stopMinimizing changes the default of -fuzzminimizetime, for this target alone.
+func stopMinimizing(f *testing.F) {
+	minimize, given := flag.Lookup("test.fuzzminimizetime"), false
+	flag.Visit(func(other *flag.Flag) { given = given || other == minimize })
+	if minimize == nil || given {
+		return
 	}
-	c.Tree, c.STT = gen.Case(gen.Bytes(data), maxVertices)
-	return c
+	before := minimize.Value.String()
+	if minimize.Value.Set("0x") == nil {
+		f.Cleanup(func() { _ = minimize.Value.Set(before) }) // it was the value
+	}
+}
+
+// probe runs the saved cases and the corpus, and returns them. It fails if a
+// subject skips those and a short run too.
+func probe(t testing.TB, subjects []checks.Subject) []corpus.Case {
+	t.Helper()
+	if len(subjects) == 0 {
+		t.Error("no subject was given, so nothing was tested")
+	}
+	stored, err := corpus.Load(savedDir)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		t.Error(err)
+	}
+	stored = append(stored, corpus.Cases()...)
+	for i, r := range checks.Run(t.Context(), checks.Options{Only: stored}, subjects...) {
+		if r.Cases == 0 {
+			r = checks.Run(t.Context(), checks.Options{Exhaustive: 2, Cases: 30, MaxVertices: 300}, subjects[i])[0]
+		}
+		if r.Cases == 0 {
+			t.Errorf("%s skipped every case, so nothing was tested", r.Subject)
+		}
+		report(t, r)
+	}
+	return stored
+}
+
+// judge runs the subjects on one case.
+func judge(t testing.TB, c Case, subjects []checks.Subject) {
+	t.Helper()
+	only := checks.Options{Only: []corpus.Case{{Tree: c.Tree, STT: c.STT}}, Time: inputTime}
+	for _, r := range checks.Run(context.Background(), only, subjects...) {
+		report(t, r)
+	}
+}
+
+func report(t testing.TB, r checks.Result) {
+	if r.Failure == nil {
+		return
+	}
+	t.Helper()
+	name, err := r.Failure.Case.Save(savedDir)
+	if err != nil {
+		t.Errorf("%s fails:\n%vnot saved: %v", r.Subject, r.Failure, err)
+		return
+	}
+	test, _, _ := strings.Cut(t.Name(), "/")
+	t.Errorf("%s fails:\n%vsaved as %s\nreplay: go test -run '^%s$'", r.Subject, r.Failure, name, regexp.QuoteMeta(test))
 }
