@@ -16,7 +16,7 @@ func TestBoundariesAndCut(t *testing.T) {
 		{"one vertex", "", []int32{-1}, " 0"},
 		{"T itself", "ab bc", []int32{-1, 0, 1}, " a b 1"},
 		{"an ancestor that is not next to the subtree", "ab bc cd", []int32{-1, 3, 1, 0}, " a ad bd 2"},
-		{"a chain on a star", "ab ac ad", []int32{1, 2, 3, -1}, " d cd bcd 3"},
+		{"a chain on a star", "ab ac ad ae af", []int32{1, 2, 3, 4, 5, -1}, " f ef def cdef bcdef 5"},
 		{"no STT: two edges reach one vertex", "ab ac", []int32{-1, 0, 1}, " a a 1"},
 	} {
 		root := parse(c.edges).Link(c.parents)

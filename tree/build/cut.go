@@ -19,7 +19,7 @@ func RandomCut(t *tree.Tree, k int, seed uint64) (tree.STT, error) {
 		return nil, fmt.Errorf("no STT on this tree is %d-cut; the least cut is %d", k, least)
 	}
 	rng := rand.New(rand.NewPCG(seed, 4))
-	if k == 1 || t.Len() <= 2 {
+	if k == 1 {
 		r := t.RootedAt(rng.IntN(t.Len())) // the 1-cut STTs are T with a root
 		return r.STT(r.Parent), nil
 	}
@@ -43,8 +43,8 @@ func RandomCut(t *tree.Tree, k int, seed uint64) (tree.STT, error) {
 }
 
 // cutOrder orders the waiting vertices for [FromOrder] so that none of their
-// subtrees has a boundary of over k ≥ 2 vertices, and returns the largest size.
-// The vertices of t that are not waiting must be at most k leaves.
+// subtrees has a boundary of over k vertices, and returns the largest size.
+// The vertices of t that are not waiting must be at most k leaves, and k is not 1.
 //
 // It builds the STT from below, in rounds. Each tries the waiting vertices in a
 // random order, and puts off those whose boundary would be too large. A vertex

@@ -27,9 +27,10 @@ func shiftFor(width uint64) int { return window - bits.Len64(width-1) }
 func reversed(x uint64, count int) uint64 { return bits.Reverse64(x) >> (64 - count) }
 
 type digitWriter struct {
-	out        *bitio.Bits
-	low, width uint64 // the range, in the window
-	used       bool
+	out   *bitio.Bits
+	low   uint64 // the range's start in the window, doubled so that a carry overflows
+	width uint64
+	used  bool
 }
 
 func newDigitWriter(out *bitio.Bits) *digitWriter { return &digitWriter{out: out, width: 1 << window} }
@@ -54,26 +55,21 @@ func (w *digitWriter) close() {
 	}
 }
 
-// raise adds to low, and carries into the bits written. The fraction stays below
-// 1, so a carry stops within them; it clears ones, so it takes O(1) amortized.
+// raise adds to the range's start, and carries into the bits written. The fraction
+// stays below 1, so a carry stops within them. It clears ones, so it takes O(1) amortized.
 func (w *digitWriter) raise(by uint64) {
-	w.low += by
-	if w.low < 1<<window {
-		return
-	}
-	w.low -= 1 << window
-	for i := w.out.Len - 1; ; i-- {
+	var carry uint64
+	w.low, carry = bits.Add64(w.low, 2*by, 0)
+	for i := w.out.Len - 1; carry == 1; i-- {
+		carry = w.out.Get(i, 1)
 		w.out.Words[i/64] ^= 1 << (i % 64)
-		if w.out.Get(i, 1) == 1 {
-			return
-		}
 	}
 }
 
 // emit moves the window on, and writes the bits that leave it.
 func (w *digitWriter) emit(count int) {
-	w.out.Append(reversed(w.low>>(window-count), count), count)
-	w.low = (w.low << count) % (1 << window)
+	w.out.Append(reversed(w.low>>(64-count), count), count)
+	w.low <<= count
 }
 
 type digitReader struct {

@@ -18,7 +18,7 @@ func lowBit(i int32) int32 { return i & -i }
 
 func newNumberSet(n int) *numberSet {
 	words := n/64 + 1
-	return &numberSet{words: make([]uint64, words), sums: make([]int32, words+1)}
+	return &numberSet{words: make([]uint64, words), sums: make([]int32, words)}
 }
 
 // add adds v, which is no member.
