@@ -12,9 +12,12 @@
 package rmq
 
 import (
+	"math/bits"
+
 	"github.com/sttcheck/sttcheck/succinct/internal/archive"
 	"github.com/sttcheck/sttcheck/succinct/internal/bitio"
 	"github.com/sttcheck/sttcheck/succinct/internal/bitvec"
+	"github.com/sttcheck/sttcheck/succinct/internal/cache"
 )
 
 // A Min answers range-minimum queries. Whatever its arrays hold, a query ends soon,
@@ -101,9 +104,20 @@ func (m *Min) Mark(i int) Mark {
 	return Mark{i, findOne(m.data, lo<<m.shift, i-int(m.ranks[lo]), 1<<m.shift)}
 }
 
-// Advance returns the mark of key i, given that of an earlier key.
+// Expect prefetches what queries near key i will read.
+func (m *Min) Expect(i int) {
+	block := int(m.hints[i>>m.shift])
+	cache.Prefetch(m.ranks, block, block+3)
+	cache.Prefetch(m.data, block<<m.shift/8, (block+3)<<m.shift/8)
+}
+
+// Advance returns the mark of key i, given that of a key that is not after it.
 func (m *Min) Advance(from Mark, i int) Mark {
-	if skip := i - from.Index; skip < 1<<m.shift/2 {
+	skip := i - from.Index
+	if skip == 1 && window(m.data, from.Position)&2 != 0 {
+		return Mark{i, from.Position + 1} // as after any key that is less than the next
+	}
+	if skip < 1<<m.shift/2 {
 		if position := findOne(m.data, from.Position, skip, 1<<m.shift); position >= 0 {
 			return Mark{i, position}
 		}
@@ -111,12 +125,19 @@ func (m *Min) Advance(from Mark, i int) Mark {
 	return m.Mark(i)
 }
 
-// Least returns the mark of the least key among first.Index..last.
-func (m *Min) Least(first Mark, last int) Mark {
-	if last == first.Index {
-		return first
+// Previous returns the mark of the key before a key that is not the first.
+func (m *Min) Previous(of Mark) Mark {
+	if start := of.Position - windowBits; start >= 0 {
+		if before := window(m.data, start) & (1<<windowBits - 1); before != 0 {
+			return Mark{of.Index - 1, start + bits.Len64(before) - 1}
+		}
 	}
-	from, to := first.Position, m.Advance(first, last).Position
+	return m.Mark(of.Index - 1)
+}
+
+// Least returns the mark of the least key from first to last.
+func (m *Min) Least(first, last Mark) Mark {
+	from, to := first.Position, last.Position
 	start := point{from, 2*first.Index - from}
 	left, right := from>>m.shift, to>>m.shift
 	if right-left < 2 {

@@ -34,6 +34,9 @@ func check(t *testing.T, name string, keys []int32, shift uint, firstStep, lastS
 	m.Store(archive.Reader(saved.Bytes()), shift)
 	for first := 0; first < len(keys); first += firstStep {
 		least, mark := first, m.Mark(first)
+		if first > 0 && m.Previous(mark) != m.Mark(first-1) {
+			t.Fatalf("%s of %d: before %v comes %v", name, len(keys), mark, m.Previous(mark))
+		}
 		for last := first; last < len(keys); last++ {
 			if keys[last] < keys[least] { // of equal keys the first stays on the stack
 				least = last
@@ -41,7 +44,7 @@ func check(t *testing.T, name string, keys []int32, shift uint, firstStep, lastS
 			if (last-first)%lastStep != 0 {
 				continue
 			}
-			if got, want := m.Least(mark, last), m.Mark(least); got != want {
+			if got, want := m.Least(mark, m.Advance(mark, last)), m.Mark(least); got != want {
 				t.Fatalf("%s of %d, shift %d: the least of %d..%d is %v, want %v", name, len(keys), shift, first, last, got, want)
 			}
 		}

@@ -11,7 +11,8 @@ func (x *Index) enter(v node, limit int) node {
 	}
 	if v.Number = x.memo.root(v.Place, nodes); v.Number < 0 {
 		among := candidates(&v, &x.choices)
-		v.Number = x.places.Least(x.places.Mark(among.Start), among.End-1).Index
+		first := x.places.Mark(among.Start)
+		v.Number = x.places.Least(first, x.places.Advance(first, among.End-1)).Index
 	}
 	return v
 }
