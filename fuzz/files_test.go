@@ -20,6 +20,7 @@ func FuzzOpenWithTree(f *testing.F) {
 	for i, seed := range seeds() {
 		f.Add(seed, seed[:min(len(seed), i%3*4)])
 	}
+	stopMinimizing(f)
 	f.Fuzz(func(t *testing.T, choices, edits []byte) {
 		choose, codecs := gen.Bytes(choices), succinct.Codecs()
 		// The indexes answer in place, so they get most of the cases.

@@ -40,7 +40,7 @@ const (
 	// on STTs that are nearly closed, and takes O(log n) bits a vertex at worst.
 	AdaptiveIndex Codec = "adaptive-index"
 	// Interval stores any STT in at most n log max(1, k-1) + 2n + ⌈log n⌉ bits, where
-	// k is its [tree.Ordered.Cut]. It takes O(n log n) time.
+	// k is its [tree.Ordered.Cut]. It takes O(n log n) time, and uses the Steiner rooting.
 	Interval Codec = "interval"
 	// SearchIndex is an [Index] of a Steiner-closed STT in 2n + height + o(n) bits,
 	// numbered in the general rooting. It is the smallest index and the fastest to
@@ -61,6 +61,7 @@ func Codecs() []Codec {
 func (c Codec) ClosedOnly() bool { return c.row().closedOnly }
 
 // Rooting returns the rooting in which the codec orders and numbers the nodes.
+// It does not follow from ClosedOnly: see [SearchIndex] and [Interval].
 func (c Codec) Rooting() tree.Rooting { return c.row().rooting }
 
 // IsIndex reports whether the codec can back an [Index].

@@ -1,10 +1,11 @@
 #!/usr/bin/env python3
 """Runs the benchmarks, and rewrites the tables and plots of the manual.
 
-usage: docs/bench/run.py [DIR]
+usage: docs/bench/run.py [DIR [SECTION...]]
 
-It takes about half an hour and 3 GB, and needs g++ and libsdsl-dev. Raw results are
-kept in DIR if one is given, and those that are there already are used again.
+The sections are commands, search, files, access, codecs and counting. All of them take
+about half an hour and 3 GB, and access needs g++ and libsdsl-dev. Raw results are kept
+in DIR if one is given, and those that are there already are used again.
 """
 
 import json
@@ -24,9 +25,7 @@ from plot import Series, plot
 DOCS = Path(__file__).resolve().parent.parent
 WORK = Path(sys.argv[1] if len(sys.argv) > 1 else tempfile.mkdtemp()).resolve()
 CLI = str(WORK / "sttcheck")
-SHAPES = ["path", "star", "caterpillar", "deep", "binary", "random"]
-KINDS = ["random", "centroid", "zigzag"]
-LARGE = "n=10000000"
+SMALL, LARGE = "n=100000", "n=10000000"
 
 Results = dict[str, dict[str, float]]  # by benchmark and unit
 
@@ -48,7 +47,7 @@ def parse(text: str) -> Results:
 
 
 def bench(name: str, count: int, package: str = "./succinct", *flags: str) -> Results:
-    return parse(kept(name, lambda: run("go", "test", package, "-run=^$", f"-bench=Benchmark{name}$", f"-benchtime={count}x", "-timeout=0", *flags)))
+    return parse(kept(name.replace("/^", "-"), lambda: run("go", "test", package, "-run=^$", f"-bench=Benchmark{name}$", f"-benchtime={count}x", "-timeout=0", *flags)))
 
 
 def table(page: str, name: str, head: list[str], rows: list[list[str]]) -> None:
@@ -61,20 +60,28 @@ def span(values: list[float], digits: int) -> str:
     return "–".join(dict.fromkeys(f"{f(values):.{digits}f}" for f in (min, max)))
 
 
-def cost(result: dict[str, float]) -> str:
-    return f"{result['bits/vertex']:.1f} bits, {result['ns/op']:.0f} ns"
-
-
 def codecs() -> None:
     results, rows = bench("Codec", 3), []
     for codec in ["path", "general", "steiner"]:
-        for shape in ["path", "star", "caterpillar", "random"]:
-            names = [n for n in results if re.fullmatch(rf"{shape}/{LARGE}/\w+/{codec}/\w+", n)]
-            large, small = [results[n] for n in names], [results[n.replace(LARGE, LARGE[:-1])] for n in names]
-            if names:
-                rows.append([codec, shape, span([r["ns/vertex"] for r in small], 0), span([r["ns/vertex"] for r in large], 0),
-                             span([10 * a["ns/vertex"] / b["ns/vertex"] for a, b in zip(large, small)], 0), span([r["B/vertex"] for r in large + small], 0)])
-    table("benchmarks.md", "codecs", ["codec", "tree", "ns a vertex at 10⁶", "at 10⁷", "growth in time", "bytes a vertex"], rows)
+        mine = {name: r for name, r in results.items() if name.split("/")[-2] == codec}
+        large = [r["ns/vertex"] for name, r in mine.items() if LARGE in name]
+        small = [r["ns/vertex"] for name, r in mine.items() if LARGE not in name]
+        rows.append([f"`{codec}`", span(small, 0), span(large, 0), span([r["B/vertex"] for r in mine.values()], 0)])
+    table("benchmarks.md", "codecs", ["codec", "ns a vertex at 10⁶", "at 10⁷", "bytes allocated a vertex"], rows)
+
+
+def search() -> None:
+    rows = []
+    for shape in ["random", "path", "binary"]:
+        results = bench(f"Find/^{shape}", 300_000)
+        for kind in ["centroid", "random"]:
+            def ns(query: str, size: str = LARGE) -> float:
+                return results[f"{shape}/{size}/{kind}/{query}"]["ns/op"]
+
+            bits = results[f"{shape}/{LARGE}/{kind}/Find"]["bits/vertex"]
+            rows.append([shape, kind, f"{bits:.2f}", f"{ns('Find') / ns('arrays'):.2f}× ({ns('Find'):.0f} ns)",
+                         f"{ns('Find-visit') / ns('arrays-visit'):.2f}×", f"{ns('Find', SMALL) / ns('arrays', SMALL):.1f}×", f"{ns('Access'):.0f} ns"])
+    table("benchmarks.md", "search", ["tree", "STT", "bits a vertex", "`Find`", "with `visit`", "`Find` at 10⁵", "`Access`"], rows)
 
 
 def sdsl() -> str:
@@ -82,42 +89,33 @@ def sdsl() -> str:
     return run(str(WORK / "peer"), *map(str, sorted(WORK.glob("l=*"))))
 
 
-def indexes() -> None:
+def access() -> None:
     queries = 1_000_000
-    closed, other, peers = bench("SteinerIndex", queries), bench("AnyIndex", queries), bench("Peers", queries // 5)
-    general = bench("GeneralIndex", queries, "./succinct", f"-peer={WORK}") | parse(kept("sdsl", sdsl))
+    closed, other = bench("SteinerIndex", queries), bench("AnyIndex", queries)
+    spiders = bench("GeneralIndex", queries, "./succinct", f"-peer={WORK}") | parse(kept("sdsl", sdsl))
     array = statistics.median(r["ns/op"] for n, r in (closed | other).items() if LARGE in n and n.endswith("/array"))
+    cases = [n.removesuffix("/array") for n in spiders if n.endswith("/array")]
+    peer = [min((spiders[f"{case}/{kind}-vertex"] for kind in ["wm_int", "wt_gmr"]), key=lambda r: r["ns/op"]) for case in cases]
 
-    def times(result: dict[str, float]) -> str:
-        return f"{cost(result)} ({result['ns/op'] / array:.1f}×)"
+    def matching(results: Results, pattern: str) -> list[dict[str, float]]:
+        return [r for name, r in results.items() if re.search(pattern, name)]
 
-    table("benchmarks.md", "steiner", ["tree", *KINDS, "most bits at 10⁴"], [
-        [s, *(times(closed[f"{s}/{LARGE}/{k}/steiner-index"]) for k in KINDS),
-         f"{max(closed[f'{s}/n=10000/{k}/steiner-index']['bits/vertex'] for k in KINDS):.1f}"] for s in SHAPES])
-    table("benchmarks.md", "adaptive", ["tree", *KINDS], [[s, *(times(other[f"{s}/{LARGE}/{k}/adaptive-index"]) for k in KINDS)] for s in SHAPES])
-    shaped = {n: r for n, r in other.items() if "general-index" in n}
-    table("benchmarks.md", "general", ["tree", "⌈log ℓ⌉", *KINDS], [
-        [s, next(n for n in shaped if n.startswith(s)).split("=")[-1], *(cost(r) for n, r in shaped.items() if n.startswith(s))] for s in SHAPES])
-    cases = [n.removesuffix("/array") for n in general if n.endswith("/array")]
+    def row(index: str, inputs: str, group: list[dict[str, float]], arrays: list[float] | None = None) -> list[str]:
+        ratios = [r["ns/op"] / ns for r, ns in zip(group, arrays or [array] * len(group))]
+        return [index, inputs, span(ratios, 1) + "×", span([r["bits/vertex"] for r in group], 1)]
 
-    def best(case: str, query: str) -> dict[str, float]:
-        return min((general[f"{case}/{w}-{query}"] for w in ["wm_int", "wt_gmr"]), key=lambda r: r["ns/op"])
-
-    table("benchmarks.md", "sdsl", ["ℓ", "STT", "general-index", "sdsl-lite", "time against it", "sdsl-lite without the lookup"], [
-        [*c[2:].split("/"), cost(general[c + "/general-index"]), cost(best(c, "vertex")),
-         f"{general[c + '/general-index']['ns/op'] / best(c, 'vertex')['ns/op']:.2f}×", f"{best(c, 'number')['ns/op']:.0f} ns"] for c in cases])
-    plain = {"plain []int32": {"bits/vertex": 32.0, "ns/op": array}} | {n: peers[f"random/{LARGE}/centroid/{n}"] for n in ["packed", "pointers"]}
-    table("benchmarks.md", "plain", ["structure", "Access"], [[n, cost(r)] for n, r in plain.items()])
-    steps = ["Degree", "Parent", "SubtreeSize", "ChildOfRoot", "Find"]
-    table("benchmarks.md", "steps", ["tree", *steps], [[s, *(f"{peers[f'{s}/{LARGE}/centroid/{n}']['ns/op']:.0f} ns" for n in steps)] for s in ["star", "random"]])
+    rows = [
+        row("`steiner-index`", "closed STTs on six shapes", matching(closed, f"{LARGE}/.*/steiner-index")),
+        row("`adaptive-index`", "any STTs on the same", matching(other, "adaptive-index")),
+        row("`general-index`", "a path", matching(other, "^path/.*general-index")),
+        row("`general-index`", "the five bushy shapes", matching(other, "^(?!path/).*general-index")),
+        row("`general-index`", "spiders of 16 to 65,536 legs", matching(spiders, "general-index")),
+        row("sdsl-lite", "the same spiders", peer),
+    ]
     if real := bench("Phylogenies", queries):
-        table("benchmarks.md", "phylogenies", ["file", "vertices", "STT", "adaptive-index", "plain []int32"], [
-            [*n.replace("n=", "").split("/")[:3], cost(r), f"{real[n.replace('adaptive-index', 'array')]['ns/op']:.0f} ns"] for n, r in real.items() if "adaptive" in n])
-    groups = {name: [r for n, r in results.items() if name in n and "n=10000/" not in n]
-              for name, results in [("steiner-index", closed), ("adaptive-index", other), ("general-index", other | general)]}
-    groups |= {"sdsl-lite": [best(c, "vertex") for c in cases], "packed, plain array": [plain["packed"], plain["plain []int32"]]}
-    plot(DOCS / "pictures/indexes.svg", "bits a vertex", "ns for each Access, n = 10⁷",
-         {name: [(r["bits/vertex"], r["ns/op"]) for r in group] for name, group in groups.items()})
+        arrays = [r["ns/op"] for r in matching(real, "/array")]
+        rows.append(row("`adaptive-index`", "phylogenies of 6,823 to 110,811 vertices", matching(real, "adaptive-index"), arrays))
+    table("benchmarks.md", "access", ["index", "on", "`Access`", "bits a vertex"], rows)
 
 
 def counting() -> None:
@@ -139,7 +137,8 @@ def counting() -> None:
     plot(DOCS / "pictures/optimum.svg", "", f"bits a vertex, n = {n}", series, shapes)
 
 
-def process(repeats: int, *args: str) -> str:
+def process(repeats: int, *args: str) -> tuple[float, int]:
+    """Returns the median seconds and the peak kilobytes of a command."""
     seconds, peak = [], 0
     for _ in range(repeats):
         start = time.perf_counter()
@@ -148,25 +147,55 @@ def process(repeats: int, *args: str) -> str:
             sys.exit(f"sttcheck {' '.join(args)} failed")
         seconds.append(time.perf_counter() - start)
         peak = max(peak, usage.ru_maxrss)
-    median = statistics.median(seconds)
-    return f"{median:.{max(0, 2 - math.ceil(math.log10(median)))}f} s, {peak // 1000} MB"
+    return statistics.median(seconds), peak
 
 
-def commands() -> str:
-    rows = []
-    for n, name in [(10**6, "10⁶"), (10**7, "10⁷")]:
-        pair = [str(WORK / "tree.gr"), str(WORK / "stt.tree")]
-        run(CLI, "gen", "--shape=random", "--shuffle", "-n", str(n), "-o", pair[0])
-        run(CLI, "build", pair[0], "--kind=random", "--steiner", "-o", pair[1])
-        rows += [[f"`verify --only valid`, {name} vertices", process(7, "verify", *pair, "--only=valid")], [f"`verify`, {name} vertices", process(3, "verify", *pair)]]
-    for args in [["sweep", "--max-n", "8"], ["claims"], ["conform", "--", CLI, "serve"]]:
-        rows.append(["`" + " ".join(args).replace(CLI, "sttcheck") + "`", process(1, *args)])
-    return json.dumps(rows)
+def cost(seconds: float, kilobytes: int) -> str:
+    return f"{seconds:.{max(0, 2 - math.ceil(math.log10(seconds)))}f} s, {kilobytes // 1000} MB"
 
 
+def inputs(n: int, kind: str) -> list[str]:
+    """Returns the files of a random tree and of a closed STT on it."""
+    tree, stt = WORK / f"{n}.gr", WORK / f"{n}-{kind}.tree"
+    if not tree.exists():
+        run(CLI, "gen", "--shape=random", "--shuffle", "-n", str(n), "-o", str(tree))
+    if not stt.exists():
+        run(CLI, "build", str(tree), "--kind", kind, "--steiner", "-o", str(stt))
+    return [str(tree), str(stt)]
+
+
+def files() -> None:
+    def measure(codec: str) -> str:
+        tree, stt = inputs(10**7, "centroid")
+        alone, both = str(WORK / "alone.stt"), str(WORK / "both.stt")
+        run(CLI, "encode", tree, stt, "--codec", codec, "-o", alone)
+        run(CLI, "encode", tree, stt, "--codec", codec, "--with-tree", "-o", both)
+        two, one = process(3, "access", tree, alone, "5000000"), process(21, "access", both, "5000000")
+        return json.dumps([f"`{codec}`", f"1/{two[0] / one[0]:.0f} of the time, 1/{two[1] / one[1]:.0f} of the memory", cost(*one), cost(*two),
+                           cost(*process(21, "search", both, "5000000")), f"{os.path.getsize(both) / 1e6:.0f} MB"])
+
+    rows = [json.loads(kept("files-" + codec, lambda: measure(codec))) for codec in ["search-index", "steiner-index"]]
+    table("benchmarks.md", "files", ["codec", "one `access` takes", "`access FILE K`", "`access TREE FILE K`", "`search FILE LABEL`", "file"], rows)
+
+
+def commands() -> None:
+    def measure() -> str:
+        rows = []
+        for n, name in [(10**6, "10⁶"), (10**7, "10⁷")]:
+            pair = inputs(n, "random")
+            rows.append([f"`verify --only valid`, {name} vertices", cost(*process(7, "verify", *pair, "--only=valid"))])
+            rows.append([f"`verify`, {name} vertices", cost(*process(3, "verify", *pair))])
+        for args in [["sweep", "--max-n", "8"], ["claims"], ["conform", "--", CLI, "serve"]]:
+            rows.append(["`" + " ".join(args).replace(CLI, "sttcheck") + "`", cost(*process(1, *args))])
+        return json.dumps(rows)
+
+    table("benchmarks.md", "commands", ["command", "time, peak memory"], json.loads(kept("commands", measure)))
+
+
+SECTIONS = {section.__name__: section for section in [commands, search, files, access, codecs, counting]}
+if unknown := [name for name in sys.argv[2:] if name not in SECTIONS]:
+    sys.exit(f"unknown section {unknown[0]}; choose from {', '.join(SECTIONS)}")
 WORK.mkdir(exist_ok=True)
 run("go", "build", "-o", CLI, "./cmd/sttcheck")
-table("benchmarks.md", "commands", ["command", "time, peak memory"], json.loads(kept("commands", commands)))
-indexes()
-codecs()
-counting()
+for name in sys.argv[2:] or SECTIONS:
+    SECTIONS[name]()
