@@ -12,32 +12,60 @@ func IsSTT(t Tree, f *Forest) (valid bool, cut int) {
 	if !f.Spans(t) {
 		return false, 0
 	}
-	const unseen = -1
 	subtrees := slices.Repeat(sets{unseen}, t.Len())
 	outside := make([]int32, t.Len()) // by leader: the vertices next to its set
-	for _, v := range f.rising {
-		subtrees[v] = v
-		joined, boundary := int32(0), int32(0)
-		for _, w := range t.Neighbors(int(v)) {
-			if subtrees[w] == unseen {
-				boundary++
-				continue
+	var batch batch
+	for nodes := range slices.Chunk(f.rising, batchSize) {
+		batch.load(t, f, nodes, subtrees)
+		for i, v := range nodes {
+			subtrees[v] = v
+			joined, boundary := int32(0), int32(0)
+			for _, w := range batch.neighbors[i] {
+				if subtrees[w] == unseen {
+					boundary++
+					continue
+				}
+				child := subtrees.leader(w)
+				if f.Parent[child] != v {
+					return false, 0
+				}
+				subtrees[child] = v
+				joined++
+				boundary += outside[child] - 1 // v itself is inside now
 			}
-			child := subtrees.leader(w)
-			if f.Parent[child] != v {
+			if joined != batch.children[i] {
 				return false, 0
 			}
-			subtrees[child] = v
-			joined++
-			boundary += outside[child] - 1 // v itself is inside now
+			outside[v] = boundary
+			cut = max(cut, int(boundary))
 		}
-		if joined != f.children[v] {
-			return false, 0
-		}
-		outside[v] = boundary
-		cut = max(cut, int(boundary))
 	}
 	return true, cut
+}
+
+const (
+	unseen    = -1
+	batchSize = 32
+)
+
+// A batch holds what is looked up about the next few nodes. In a large tree each
+// lookup waits for memory, and in loops without other branches the waits overlap.
+// BenchmarkVerify in package checks shows the gain.
+type batch struct {
+	neighbors [batchSize][]int32
+	children  [batchSize]int32
+	touched   int32 // a sum of entries that are read only to bring them into the cache
+}
+
+func (b *batch) load(t Tree, f *Forest, nodes []int32, subtrees sets) {
+	for i, v := range nodes {
+		b.neighbors[i], b.children[i] = t.Neighbors(int(v)), f.children[v]
+	}
+	for _, near := range b.neighbors[:len(nodes)] {
+		if len(near) > 0 {
+			b.touched += subtrees[near[0]] + subtrees[near[len(near)-1]]
+		}
+	}
 }
 
 // IsDecomposition reports whether f is a rooted tree in which each edge of t joins
