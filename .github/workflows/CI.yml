@@ -13,19 +13,21 @@ permissions:
 
 jobs:
   gate:
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     timeout-minutes: 20
     steps:
       - uses: actions/checkout@v5
       - uses: actions/setup-go@v6
         with:
           go-version-file: go.mod
+      # Ubuntu 24.04 denies Chromium the user namespaces that its sandbox needs.
+      - run: sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
       - run: .ci/run
 
   nightly:
     if: github.event_name == 'schedule' || github.event_name == 'workflow_dispatch'
     runs-on: ubuntu-latest
-    timeout-minutes: 120
+    timeout-minutes: 180
     strategy:
       fail-fast: false
       matrix:
@@ -36,14 +38,28 @@ jobs:
       - uses: actions/setup-go@v6
         with:
           go-version-file: go.mod
+      # A cache is never overwritten, so each night saves the fuzzers' corpus under a new key.
       - if: matrix.task == 'fuzz'
-        run: fuzz/run 10m . ${{ matrix.shard }}/4
+        uses: actions/cache/restore@v5
+        with:
+          path: ${{ runner.temp }}/corpus
+          key: fuzz-${{ matrix.shard }}-${{ github.run_id }}-${{ github.run_attempt }}
+          restore-keys: fuzz-${{ matrix.shard }}-
+      - if: matrix.task == 'fuzz'
+        run: fuzz/run 8m . ${{ matrix.shard }}/4
+        env:
+          CORPUS: ${{ runner.temp }}/corpus
+      - if: always() && matrix.task == 'fuzz'
+        uses: actions/cache/save@v5
+        with:
+          path: ${{ runner.temp }}/corpus
+          key: fuzz-${{ matrix.shard }}-${{ github.run_id }}-${{ github.run_attempt }}
       - if: matrix.task == 'sweep'
         run: |
           go run ./cmd/sttcheck sweep --max-n 9 --shard ${{ matrix.shard }}/4
           go run ./cmd/sttcheck sweep --max-n 7 --shard ${{ matrix.shard }}/4 --labelled
       - if: failure()
-        uses: actions/upload-artifact@v4
+        uses: actions/upload-artifact@v7
         with:
           name: ${{ matrix.task }}-${{ matrix.shard }}
           path: |
