@@ -195,6 +195,9 @@ var faultyCodecs = []checks.Subject{
 			s[v] = int32(int8(p))
 		}
 	})),
+	codec("codec: a bound for closed STTs only", succinct.Interval, func(k *checks.Codec) {
+		k.MaxBitsAtCut = func(t *tree.Tree, cut int) int { return 2*t.Len() + 3 - 4*max(0, cut-2) }
+	}),
 	codec("codec: will not decode", succinct.General, func(k *checks.Codec) {
 		k.Decode = func(*tree.Tree, []byte, int) (tree.STT, error) { return nil, checks.ErrSkip }
 	}),
@@ -307,6 +310,16 @@ var faultyIndexes = []checks.Subject{
 	index("index: degree stops at 3", func(q *checks.Queries, x *succinct.Index) { q.Degree = func(k int) int { return min(x.Degree(k), 3) } }),
 	index("index: degree in 5 bits", func(q *checks.Queries, x *succinct.Index) { q.Degree = func(k int) int { return x.Degree(k) & 31 } }),
 	index("index: children are consecutive", func(q *checks.Queries, _ *succinct.Index) { q.Child = func(k, i int) int { return k + 1 + i } }),
+	index("index: only two children are right", func(q *checks.Queries, x *succinct.Index) {
+		q.Child = func(k, i int) int { return x.Child(k, min(i, 1)) }
+	}),
+	index("index: child numbers in a byte", func(q *checks.Queries, x *succinct.Index) { q.Child = func(k, i int) int { return x.Child(k, i&255) } }),
+	index("index: search fails only at the foot of 1,023 levels", func(q *checks.Queries, x *succinct.Index) {
+		q.Search = func(target int) (visited []int32) {
+			x.Find(target, func(v int) { visited = append(visited, int32(v)) })
+			return visited[:min(len(visited), 1022)]
+		}
+	}),
 	index("index: the root's parent is 1", func(q *checks.Queries, x *succinct.Index) { q.Parent = func(k int) int { return max(x.Parent(k), 1) } }),
 	index("index: size leaves out the node", func(q *checks.Queries, x *succinct.Index) {
 		q.SubtreeSize = func(k int) int { return x.SubtreeSize(k) - 1 }
@@ -335,6 +348,26 @@ var faultyBuilders = []checks.Subject{
 		r := t.RootedAt(s.Root())
 		return r.STT(r.Parent)
 	}),
+	builder(checks.Builder{Centroid: true}, "builder: a centroid that may leave one node over half", func(t *tree.Tree, _ tree.STT) tree.STT {
+		if t.Len() == 3 {
+			return build.Chain(t, 1) // 2 of 3 nodes, and then 1 of 2
+		}
+		return build.Centroid(t)
+	}),
+	builder(checks.Builder{MaxCut: 2}, "builder: a cut too large by one", func(t *tree.Tree, _ tree.STT) tree.STT { return must(build.RandomCut(t, 3, 1)) }),
+	builder(checks.Builder{MaxStretch: 1}, "builder: one level deeper", func(t *tree.Tree, s tree.STT) tree.STT {
+		if t.Len() == 2 {
+			s[0], s[1] = -1, 0
+		}
+		return s
+	}),
+	builder(checks.Builder{MinHeight: true, TreeOnly: true}, "builder: the centroid tree as the lowest above 100 vertices", func(t *tree.Tree, _ tree.STT) tree.STT {
+		if t.Len() > 100 {
+			return build.Centroid(t)
+		}
+		return build.MinHeight(t)
+	}),
+	builder(checks.Builder{MaxStretch: 2, TreeOnly: true}, "builder: a stretch of no STT", centroid),
 	builder(checks.Builder{}, "builder: a chain in label order", func(_ *tree.Tree, s tree.STT) tree.STT {
 		for v := range s {
 			s[v] = int32(v - 1)

@@ -25,6 +25,9 @@ func TestImportsRunOneWay(t *testing.T) {
 	for line := range strings.Lines(string(list)) {
 		paths := strings.Fields(line)
 		for _, path := range paths[1:] {
+			if paths[0] == module+"checks/internal/audit" && strings.HasPrefix(path, module) {
+				t.Errorf("the second judge imports %s", path)
+			}
 			if strings.HasPrefix(path, module) && !slices.Contains(allowed[top(paths[0])], top(path)) || path == "C" {
 				t.Errorf("%s imports %s", paths[0], path)
 			}

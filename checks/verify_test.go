@@ -35,6 +35,16 @@ func TestVerifyOutcomes(t *testing.T) {
 		{"either order", fork, steinerOrder, checks.VerifyOptions{}, true, "sibling-order|pass|oracle"},
 		{"one order", fork, steinerOrder, checks.VerifyOptions{Rootings: []tree.Rooting{tree.General}}, false, "sibling-order|fail|oracle||siblings 1 and 2"},
 		{"too deep for the oracle", long, format.STT{STT: build.Chain(long, 1), Height: -1}, checks.VerifyOptions{RequireClosed: true}, false, "valid|pass|audit"},
+		{"a centroid tree", long, format.STT{STT: build.Centroid(long), Height: -1}, checks.VerifyOptions{RequireCentroid: true, Only: []string{}}, true, "centroid|pass|oracle"},
+		{"no centroid tree", star, open, checks.VerifyOptions{}, true, "centroid|skipped|oracle|not required|the subtree of 3 has 3 of the 4 nodes"},
+		{"one is required", star, open, checks.VerifyOptions{RequireCentroid: true, Only: []string{}}, false, "centroid|fail"},
+		{"the lowest", long, format.STT{STT: build.MinHeight(long), Height: -1}, checks.VerifyOptions{RequireMinHeight: true, Only: []string{}}, true, "min-height|pass|audit|a certificate proves height 15|"},
+		{"not the lowest", star, open, checks.VerifyOptions{}, true, "min-height|skipped|oracle|not required|it has height 4, but an STT with the root 1 has height 2"},
+		{"that is required", star, open, checks.VerifyOptions{RequireMinHeight: true, Only: []string{}}, false, "min-height|fail"},
+		{"the cut", star, open, checks.VerifyOptions{RequireCut: 3}, true, "cut|pass|oracle|3-cut|"},
+		{"too wide a cut", star, open, checks.VerifyOptions{RequireCut: 2, Only: []string{}}, false, "cut|fail|oracle||the subtree of 1 has the boundary {2, 3, 4}"},
+		{"a 1-cut", star, open, checks.VerifyOptions{RequireCut: 1, Only: []string{}}, false, "cut|fail|oracle||the subtree of 4 has the boundary {2, 3}"},
+		{"nothing holds of no STT", star, format.STT{STT: tree.STT{-1, 0, 1, 0}}, checks.VerifyOptions{}, false, "centroid|skipped||the STT is not valid"},
 		{"too large to count", long, format.STT{STT: build.Centroid(long), Height: -1}, checks.VerifyOptions{}, true, "optimal|skipped||exact counting stops"},
 	} {
 		r := must(checks.Verify(context.Background(), c.t, []format.STT{c.s}, c.o))[0]

@@ -29,6 +29,7 @@ func must[T any](x T, err error) T {
 // properties groups the built-in checks; each group is a test and a fuzz target.
 var properties = map[string][]string{
 	"Checkers":      {"valid", "height", "steiner-closed", "cut", "refusal"},
+	"WithTree":      {"with-tree"},
 	"Audit":         {"audit"},
 	"IntervalCodec": {"interval"},
 	"SearchIndex":   {"search-index"},
@@ -55,7 +56,7 @@ func TestProperties(t *testing.T) {
 	}
 }
 
-func FuzzCheckers(f *testing.F)      { Target(f, subjects("Checkers")...) }
+func FuzzWithTree(f *testing.F)      { Target(f, subjects("WithTree")...) }
 func FuzzAudit(f *testing.F)         { Target(f, subjects("Audit")...) }
 func FuzzIntervalCodec(f *testing.F) { Target(f, subjects("IntervalCodec")...) }
 func FuzzSearchIndex(f *testing.F)   { Target(f, subjects("SearchIndex")...) }
@@ -65,6 +66,16 @@ func FuzzSteinerCodec(f *testing.F)  { Target(f, subjects("SteinerCodec")...) }
 func FuzzOptimalCodec(f *testing.F)  { Target(f, subjects("OptimalCodec")...) }
 func FuzzIndexes(f *testing.F)       { Target(f, subjects("Indexes")...) }
 func FuzzBuilders(f *testing.F)      { Target(f, subjects("Builders")...) }
+
+// FuzzCheckers also sees that Target turns minimising off.
+func FuzzCheckers(f *testing.F) {
+	Target(f, subjects("Checkers")...)
+	given := false
+	flag.Visit(func(f *flag.Flag) { given = given || f.Name == "test.fuzzminimizetime" })
+	if got := flag.Lookup("test.fuzzminimizetime").Value.String(); !given && got != "1x" {
+		f.Errorf("the fuzzer may minimise for %s", got)
+	}
+}
 
 // The largest block of an index has 65,536 nodes.
 func TestPastEveryBlockSize(t *testing.T) {

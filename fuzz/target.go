@@ -57,7 +57,7 @@ func Check(t *testing.T, subjects ...checks.Subject) {
 // coverage can steer. The cases in testdata/sttcheck and the corpus run first, and
 // are seeds. A failure is shrunk, saved and reported as by [checks.Test].
 //
-// Since it shrinks cases itself, it turns off the fuzzer's minimising of inputs,
+// Since it shrinks cases itself, it all but turns off the fuzzer's minimising of inputs,
 // which would take most of the time, unless -fuzzminimizetime is given.
 func Target(f *testing.F, subjects ...checks.Subject) {
 	f.Helper()
@@ -101,7 +101,7 @@ func stopMinimizing(f *testing.F) {
 		return
 	}
 	before := minimize.Value.String()
-	if minimize.Value.Set("0x") == nil {
+	if minimize.Value.Set("1x") == nil { // the flag refuses 0 once it has been set
 		f.Cleanup(func() { _ = minimize.Value.Set(before) }) // it was the value
 	}
 }

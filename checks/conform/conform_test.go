@@ -77,6 +77,12 @@ var adapters = map[string]adapter{
 	"short table": {offersIndex, from(3, func(r *reply) { r.Access = r.Access[1:] }), `3 building the index: the reply's "access" has 2 entries`},
 	"extra child": {offersIndex, from(2, func(r *reply) { r.Children[1] = numbers{1} }), `2 building the index: the reply's "children" list 2`},
 	"bad search":  {offersIndex, from(2, func(r *reply) { slices.Reverse(r.Search) }), "2 the search for 0 visits"},
+	"minds labels": {offersIndex, func(q request, r *reply) {
+		if q.Tree.Labels[0] != "0" {
+			r.Access[0] = 7
+		}
+	}, "1 access(1) is 7 (no vertex), want 0"},
+	"breaks its cut": {`{"protocol": 1, "builders": [{"name": "centroid", "max_cut": 1}]}`, from(1, func(*reply) {}), "the result has cut 2"},
 	"remembers": {offersCodec, func(q request, r *reply) {
 		*r, remembered = reply{Bits: new(""), STT: numbers(remembered)}, q.STT
 	}, `1 decode: the reply has no "stt"`},
@@ -95,16 +101,31 @@ var adapters = map[string]adapter{
 	}, "2 after decoding the parent of 0 is none, want 1"},
 }
 
+// rightAdapters make no mistake.
+var rightAdapters = map[string]adapter{
+	"slow": {hello: offersValid, spoil: from(2001, func(*reply) { time.Sleep(time.Hour) })},
+	"large": {spoil: func(request, *reply) {}, hello: `{"protocol": 1, "codecs": [{"name": "interval", "bound": "interval"}],` +
+		`"indexes": [{"name": "search-index", "closed_only": true, "rooting": "general", "queries": ["access", "children", "search"]}]}`},
+}
+
 func TestMain(m *testing.M) {
+	if len(os.Args) == 3 && os.Args[1] == "batch" {
+		runBatchProgram(batchPrograms[os.Args[2]])
+		return
+	}
 	if len(os.Args) < 3 || os.Args[1] != "adapter" {
 		os.Exit(m.Run())
 	}
-	a, ok := adapters[os.Args[2]]
+	a, ok := rightAdapters[os.Args[2]]
+	if !ok {
+		a, ok = adapters[os.Args[2]]
+	}
 	if !ok {
 		must(0, Serve(os.Stdin, os.Stdout))
 		return
 	}
-	for in := bufio.NewScanner(os.Stdin); in.Scan(); {
+	in := bufio.NewScanner(os.Stdin)
+	for in.Buffer(nil, maxRequest); in.Scan(); {
 		var q request
 		if must(0, json.Unmarshal(in.Bytes(), &q)); q.Op == "hello" {
 			fmt.Println(a.hello)

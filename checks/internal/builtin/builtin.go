@@ -29,6 +29,7 @@ func Sweep() []rule.Check {
 func ofValid() []rule.Check {
 	return append(Verify(Wanted{CountLimit: quickCount, codeOnly: true}),
 		rule.Check{Name: "audit", Code: checkAudit},
+		rule.Check{Name: "with-tree", Code: checkFile},
 		rule.Builder{Name: "centroid", Build: ofTree(build.Centroid), TreeOnly: true, Centroid: true}.Check(),
 		rule.Builder{Name: "min-height", Build: ofTree(build.MinHeight), TreeOnly: true, MinHeight: true}.Check(),
 		rule.Builder{Name: "random", Build: ofTree(random), TreeOnly: true}.Check(),

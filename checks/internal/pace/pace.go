@@ -98,5 +98,5 @@ func ratios(from, to sample) (size, time float64) {
 
 func growth(from, to sample, over string) string {
 	size, time := ratios(from, to)
-	return fmt.Sprintf("%.0f times the size took %s%.0f times as long", size, over, time)
+	return fmt.Sprintf("%.2g times the size took %s%.0f times as long", size, over, time)
 }

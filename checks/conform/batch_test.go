@@ -1,0 +1,111 @@
+package conform
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/sttcheck/sttcheck/checks"
+	"github.com/sttcheck/sttcheck/tree"
+	"github.com/sttcheck/sttcheck/tree/build"
+	"github.com/sttcheck/sttcheck/tree/format"
+)
+
+// A batchProgram is what the test binary does, given its name.
+type batchProgram struct {
+	Batch
+	answer func(t *tree.Tree)
+	want   string // in the status, the input and the message, or the coverage
+}
+
+func printing(kind func(*tree.Tree) tree.STT, as string) func(*tree.Tree) {
+	return func(t *tree.Tree) { must(0, format.WriteSTT(os.Stdout, t, kind(t), as)) }
+}
+
+func above(vertices int, act func()) func(*tree.Tree) {
+	return func(t *tree.Tree) {
+		if t.Len() > vertices {
+			act()
+		}
+		printing(build.Centroid, "pace")(t)
+	}
+}
+
+var batchPrograms = map[string]batchProgram{
+	"solver":       {Batch{Input: "pace", MinHeight: true}, printing(build.MinHeight, "pace"), "pass n ≤ 14, ℓ ≤ 13, depth ≤ 14, degree ≤ 13; checked: valid, min-height"},
+	"not lowest":   {Batch{Input: "pace", MinHeight: true}, printing(build.Zigzag, "json"), "fail p tdp 3 2\n"},
+	"not centroid": {Batch{Input: "edges", Centroid: true}, printing(build.Zigzag, "newick"), " the subtree of 3 has 2 of the 3 nodes"},
+	"not closed":   {Batch{Input: "edges", Closed: true}, printing(func(t *tree.Tree) tree.STT { return build.Chain(t, 2) }, "csv"), "not Steiner-closed"},
+	"cut too wide": {Batch{Input: "edges", MaxCut: 1}, printing(build.Zigzag, "dot"), "the result has cut 2: the subtree of 2 has the boundary {1, 3}"},
+	"crashes": {Batch{Input: "edges"}, above(1, func() { fmt.Fprintln(os.Stderr, "out of cheese"); os.Exit(3) }),
+		"fail 2\n1 2\n build: the command failed (exit status 3)\nstderr: out of cheese"},
+	"is silent":    {Batch{Input: "edges"}, func(*tree.Tree) {}, "output: \"\""},
+	"false height": {Batch{Input: "pace"}, above(2, func() { fmt.Print("3\n0\n1\n1\n"); os.Exit(0) }), "states height 3, but the height is 2"},
+	"answers twice": {Batch{Input: "pace"}, above(1, func() { fmt.Print("(2)1;\n(1)2;\n"); os.Exit(0) }), "the output holds 2 STTs"},
+	"floods": {Batch{Input: "pace"}, above(0, func() {
+		for block := make([]byte, 1<<20); ; {
+			os.Stdout.Write(block)
+		}
+	}), "endless output: over 64 MiB"},
+	"hangs":      {Batch{Input: "pace"}, above(11, func() { time.Sleep(time.Hour) }), "does it end when its input does? --timeout allows longer"},
+	"slows down": {Batch{Input: "pace"}, above(12, func() { time.Sleep(time.Hour) }), "\nslow: no reply within 3s (--timeout allows longer) at 1"},
+}
+
+// runBatchProgram reads its input as the manual describes it, and nothing else.
+func runBatchProgram(p batchProgram) {
+	text, n, m := string(must(io.ReadAll(os.Stdin))), 0, 0
+	in := strings.NewReader(text)
+	if p.Input == "pace" {
+		must(fmt.Fscanf(in, "p tdp %d %d\n", &n, &m))
+	} else {
+		must(fmt.Fscanf(in, "%d\n", &n))
+		m = n - 1
+	}
+	edges := make([]tree.Edge, m)
+	for i := range edges {
+		must(fmt.Fscanf(in, "%d %d\n", &edges[i][0], &edges[i][1]))
+		edges[i] = tree.Edge{edges[i][0] - 1, edges[i][1] - 1}
+	}
+	p.answer(must(tree.NewFrom(1, n, edges)))
+}
+
+func TestBatchPrograms(t *testing.T) {
+	for name, p := range batchPrograms {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			o := Options{Options: checks.Options{Exhaustive: 1, Cases: 1, MaxVertices: 14}, Timeout: time.Minute}
+			if name == "hangs" {
+				o.MaxVertices = 12
+			}
+			if name == "hangs" || name == "slows down" {
+				o.Timeout = 3 * time.Second
+			}
+			r := must(RunBatch(context.Background(), []string{must(os.Executable()), "batch", name}, p.Batch, o))[0]
+			got := fmt.Sprint(r.Status, " ", r.Input, " ", r.Message)
+			if r.Status == checks.Pass {
+				got = "pass " + r.Coverage.String()
+			} else if first := r.Failure.Case.Tree.Label(0); first != "1" {
+				t.Errorf("the case counts from %s", first)
+			}
+			if !strings.Contains(got, p.want) || (r.Status == checks.Pass) != (name == "solver" || name == "slows down") {
+				t.Errorf("got %q, want %q", got, p.want)
+			}
+		})
+	}
+}
+
+func TestBatchUsage(t *testing.T) {
+	for want, command := range map[string][]string{"no command": nil, "cannot start": {"./absent"}, "pace or edges": {"true"}} {
+		b := Batch{Input: "pace"}
+		if want == "pace or edges" {
+			b.Input = "dot"
+		}
+		if _, err := RunBatch(context.Background(), command, b, Options{}); !strings.Contains(fmt.Sprint(err), want) {
+			t.Errorf("got %v, want %s", err, want)
+		}
+	}
+}

@@ -1,0 +1,76 @@
+package conform
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/sttcheck/sttcheck/checks"
+	"github.com/sttcheck/sttcheck/corpus"
+	"github.com/sttcheck/sttcheck/tree/shape"
+)
+
+func TestUnknownKeys(t *testing.T) {
+	got := unknownKeys([]byte(`{"protocol": 1, "builder": [], "Checks": ["valid"], "builders": [{"name": "a"}, {"minHeight": true, "fast": 1}]}`))
+	want := []string{
+		`hello: the unknown key "builder" is ignored; did you mean "builders"?`,
+		`hello: builders[1]: the unknown key "fast" is ignored; the keys are name, closed, min_height, centroid, max_stretch, max_cut`,
+		`hello: builders[1]: the unknown key "minHeight" is ignored; did you mean "min_height"?`,
+	}
+	if diff := cmp.Diff(want, got); diff != "" {
+		t.Error(diff)
+	}
+}
+
+func TestFailureIsInTheNumbersThatWereSent(t *testing.T) {
+	r := run("minds labels", time.Minute)[0]
+	if r.Numbered == nil || r.Failure.Case.Tree.Label(0) == "0" || !isNumbered(r.Numbered.Case.Tree, 0) || !strings.HasPrefix(r.Numbered.Case.Reason, "index general-index: access(1) is 7 (no vertex), want 0") {
+		t.Errorf("%v is shown as %v", r.Failure, r.Numbered)
+	}
+}
+
+func TestSlowAdapterPasses(t *testing.T) {
+	t.Parallel()
+	o := Options{Options: checks.Options{Exhaustive: 1, Cases: 1, RandomVertices: 10}, Timeout: 3 * time.Second}
+	r := must(Run(context.Background(), []string{must(os.Executable()), "adapter", "slow"}, o))[0]
+	if r.Status != checks.Pass || !strings.HasPrefix(r.Coverage.Slow, "no reply within 3s (--timeout allows longer) at 2050 vertices (a star): 2 times the size took over") {
+		t.Errorf("%+v; %v", r, r.Coverage)
+	}
+}
+
+func TestTimeoutsFailUpToASize(t *testing.T) {
+	for _, c := range []struct {
+		o        Options
+		vertices int
+		want     string
+	}{{Options{}, 2000, "5s; flushed?"}, {Options{}, 2001, "5s (--timeout"}, {Options{Options: checks.Options{Only: []corpus.Case{}}}, 9000, "flushed?"}} {
+		if got := c.o.patience(quickReply).timedOut(c.vertices, "flushed?"); !strings.Contains(got.Error(), c.want) {
+			t.Errorf("%d vertices: got %v, want %s", c.vertices, got, c.want)
+		}
+	}
+}
+
+// The protocol's own code must carry a large case both ways.
+func TestServeOnLargeTrees(t *testing.T) {
+	t.Parallel()
+	broom := must(shape.New("broom", 140_000, shape.Options{}))
+	r := broom.RootedAt(0)
+	o := Options{Options: checks.Options{Only: []corpus.Case{{Tree: broom, STT: r.STT(r.Parent)}}}, Timeout: time.Minute}
+	for _, result := range must(Run(context.Background(), []string{must(os.Executable()), "adapter", "large"}, o))[:2] {
+		if result.Status != checks.Pass {
+			t.Errorf("%s: %s", result.Name, result.Message)
+		} else if got := fmt.Sprint(result.Coverage.Promises); got != "[round trip size bound]" && got != "[access children search general rooting]" {
+			t.Errorf("%s was held to %s", result.Name, got)
+		}
+	}
+	edges := shuffledEdges(broom)
+	if last := edges[len(edges)-3]; !slices.Contains(last, 139_997) || slices.Contains(edges[len(edges)-4], 139_996) {
+		t.Errorf("the edges end in %v", edges[len(edges)-4:])
+	}
+}
