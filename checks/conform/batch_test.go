@@ -43,8 +43,8 @@ var batchPrograms = map[string]batchProgram{
 	"cut too wide": {Batch{Input: "edges", MaxCut: 1}, printing(build.Zigzag, "dot"), "the result has cut 2: the subtree of 2 has the boundary {1, 3}"},
 	"crashes": {Batch{Input: "edges"}, above(1, func() { fmt.Fprintln(os.Stderr, "out of cheese"); os.Exit(3) }),
 		"fail 2\n1 2\n build: the command failed (exit status 3)\nstderr: out of cheese"},
-	"is silent":    {Batch{Input: "edges"}, func(*tree.Tree) {}, "output: \"\""},
-	"false height": {Batch{Input: "pace"}, above(2, func() { fmt.Print("3\n0\n1\n1\n"); os.Exit(0) }), "states height 3, but the height is 2"},
+	"is silent":     {Batch{Input: "edges"}, func(*tree.Tree) {}, "output: \"\""},
+	"false height":  {Batch{Input: "pace"}, above(2, func() { fmt.Print("3\n0\n1\n1\n"); os.Exit(0) }), "states height 3, but the height is 2"},
 	"answers twice": {Batch{Input: "pace"}, above(1, func() { fmt.Print("(2)1;\n(1)2;\n"); os.Exit(0) }), "the output holds 2 STTs"},
 	"floods": {Batch{Input: "pace"}, above(0, func() {
 		for block := make([]byte, 1<<20); ; {

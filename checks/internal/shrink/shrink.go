@@ -58,14 +58,16 @@ func (s *shrinker) try(c *oracle.Case) bool {
 	return true
 }
 
+// tryTiny leaves two thirds of the time to contraction.
 func (s *shrinker) tryTiny() {
+	end := time.Now().Add(time.Until(s.deadline) / 3)
 	var last *oracle.Tree
 	for tiny := range oracle.Small(min(s.best.Case.Len()-1, 5)) {
 		if s.check.TreeOnly && tiny.Tree == last {
 			continue
 		}
 		last = tiny.Tree
-		if s.stopped() || s.try(tiny) {
+		if s.stopped() || time.Now().After(end) || s.try(tiny) {
 			return
 		}
 	}
