@@ -4,7 +4,9 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/sttcheck/sttcheck/checks/internal/oracle"
 	"github.com/sttcheck/sttcheck/tree"
+	"github.com/sttcheck/sttcheck/tree/build"
 	"github.com/sttcheck/sttcheck/tree/shape"
 )
 
@@ -55,4 +57,30 @@ func TestIntervalClaimsNeedTheirParts(t *testing.T) {
 
 func TestSearchClaimsNeedClosedness(t *testing.T) {
 	wantRefuted(t, func(*instance) {}, "search-choosers", "search-bits", "search-pair", "search-minimum", "search-size", "search-number")
+}
+
+// Only larger STTs have choices in several siblings, or many holes.
+func TestIntervalClaimsOnLargerSTTs(t *testing.T) {
+	for seed := range uint64(30) {
+		reference, err := shape.New("random", 40, shape.Options{Seed: seed})
+		if err != nil {
+			t.Fatal(err)
+		}
+		k := 2 + int(seed%5)
+		s, err := build.RandomCut(reference, k, seed)
+		if err != nil {
+			t.Fatal(err)
+		}
+		pointers := oracle.NewTree(reference).Pointers()
+		x := &instance{tree: reference, stt: s, t: pointers.RootedAt(pointers[0]), root: pointers.Link(s)}
+		claims := intervalClaims
+		if k == 2 {
+			claims = slices.Concat(claims, searchClaims)
+		}
+		for _, c := range claims {
+			if err := c.check(x); err != nil && c.repair == "" {
+				t.Errorf("seed %d refutes %s: %v", seed, c.id, err)
+			}
+		}
+	}
 }
