@@ -159,7 +159,7 @@ func TestSlowFailuresShareTheOvertime(t *testing.T) {
 	}}
 	long := must(shape.New("path", 300, shape.Options{}))
 	o := checks.Options{Only: []corpus.Case{{Tree: long, STT: build.Centroid(long)}}, Time: 2 * time.Second}
-	if results, took := timed(t, o, slow, slow, slow); took > 5*time.Second || took < 4*time.Second || results[2].Failure == nil {
+	if results, took := timed(t, o, slow, slow, slow); took > 5*time.Second || took < 3*time.Second || results[2].Failure == nil {
 		t.Errorf("three failures take %v", took)
 	}
 }

@@ -91,7 +91,7 @@ func (o Options) plan() []stage {
 	)
 	stages := []stage{
 		{&source{name: "stored", series: cases.Stored(stored)}, 1},
-		{small, 0.2}, {shapes, 0.2}, {own, 1}, {low, 0.25}, {random, 0.08},
+		{small, 0.25}, {shapes, 0.2}, {own, 1}, {low, 0.25}, {random, 0.08},
 		{peaks, 1}, {small, 1}, {shapes, 1}, {low, 1},
 	}
 	if endless {

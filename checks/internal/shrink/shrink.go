@@ -25,6 +25,7 @@ type shrinker struct {
 	ctx      context.Context
 	check    rule.Check
 	deadline time.Time
+	spare    int // tries for which time is kept back
 	best     Failure
 }
 
@@ -32,17 +33,18 @@ type shrinker struct {
 // vertices, until the check fails on no contraction of a single one. It starts no
 // try that would end after the time limit, to judge by the last.
 func Smallest(ctx context.Context, check rule.Check, f Failure, limit time.Duration) Failure {
-	s := &shrinker{ctx, check, time.Now().Add(limit), f}
+	s := &shrinker{ctx, check, time.Now().Add(limit), 2, f}
 	s.tryTiny()
 	s.bisect()
 	for s.contractAll() {
 	}
+	s.spare = 0
 	s.relabel()
 	return s.best
 }
 
 func (s *shrinker) stopped() bool {
-	return s.ctx.Err() != nil || errors.Is(s.best.Err, rule.ErrAbort) || time.Until(s.deadline) <= s.best.Took
+	return s.ctx.Err() != nil || errors.Is(s.best.Err, rule.ErrAbort) || time.Until(s.deadline) <= time.Duration(1+s.spare)*s.best.Took
 }
 
 func (s *shrinker) try(c *oracle.Case) bool {
