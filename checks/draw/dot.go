@@ -11,6 +11,8 @@ import (
 	"github.com/sttcheck/sttcheck/tree/format"
 )
 
+const dotHeader = "digraph {\n\tlabel=%s; ordering=out;\n\tnode [shape=box, style=\"rounded,filled\"];\n"
+
 // DOT writes the picture of [SVG] for Graphviz to lay out.
 func DOT(w io.Writer, t *tree.Tree, s tree.STT, o Options) error {
 	sc, err := newScene(t, s, o)
@@ -18,7 +20,7 @@ func DOT(w io.Writer, t *tree.Tree, s tree.STT, o Options) error {
 		return err
 	}
 	b := new(strings.Builder)
-	fmt.Fprintf(b, "digraph {\n\tlabel=%s; ordering=out;\n\tnode [shape=box, style=\"rounded,filled\"];\n", format.QuoteDOT(strings.Join(sc.caption, " ")))
+	fmt.Fprintf(b, dotHeader, format.QuoteDOT(strings.Join(sc.caption, " ")))
 	sc.cluster(b, "t", "Tree T, with its paths", sc.t, slices.Sorted(slices.Values(sc.order)))
 	sc.cluster(b, "stt", "STT, with the numbers k", sc.stt, sc.order)
 	_, err = io.WriteString(w, b.String()+"}\n")
@@ -26,7 +28,7 @@ func DOT(w io.Writer, t *tree.Tree, s tree.STT, o Options) error {
 }
 
 func (sc *scene) cluster(b *strings.Builder, name, title string, links []link, order []int) {
-	fmt.Fprintf(b, "\tsubgraph cluster_%s {\n\t\tlabel=%q; edge [dir=none];\n", name, title)
+	fmt.Fprintf(b, "\tsubgraph cluster_%s {\n\t\tlabel=%s; edge [dir=none];\n", name, format.QuoteDOT(title))
 	for _, i := range order {
 		n, number := sc.nodes[i], ""
 		if name == "stt" && n.k > 0 {

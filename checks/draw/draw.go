@@ -55,15 +55,13 @@ type link struct {
 var palette = []string{"#8ecbee", "#f5c55c", "#7fd3b0", "#e2a9cb", "#d9d97a", "#b5b2ee", "#c9c9c9"}
 
 func newScene(t *tree.Tree, s tree.STT, o Options) (*scene, error) {
-	n, limit := t.Len(), cmp.Or(o.MaxNodes, 24)
-	if o.MaxNodes == 0 && n <= 64 {
-		limit = n
+	n := t.Len()
+	if !fits(s, n) {
+		return nil, errParents(n)
 	}
-	if len(s) != n || slices.ContainsFunc(s, func(p int32) bool { return p < -1 || int(p) >= n }) {
-		return nil, fmt.Errorf("the parents are not those of the tree's %d vertices", n)
-	}
-	if limit < 1 {
-		return nil, fmt.Errorf("cannot show %d nodes", limit)
+	limit, err := o.limit(n)
+	if err != nil {
+		return nil, err
 	}
 	rooted := t.RootedAt(0)
 	ordered, err := t.Order(s, o.Rooting)
@@ -76,7 +74,7 @@ func newScene(t *tree.Tree, s tree.STT, o Options) (*scene, error) {
 	if err != nil {
 		return nil, err
 	}
-	shown := choose(t, s, o.Witness, min(limit, n))
+	shown := choose(t, s, o.Witness, limit)
 	slices.SortFunc(shown, func(u, v int32) int { return cmp.Compare(rooted.Number[u], rooted.Number[v]) })
 	sc := &scene{nodes: make([]node, len(shown)), t: induce(rooted.STT(rooted.Parent), shown), stt: induce(s, shown)}
 	for i, v := range shown {
@@ -90,10 +88,16 @@ func newScene(t *tree.Tree, s tree.STT, o Options) (*scene, error) {
 	if o.Witness != nil {
 		sc.markWitness(shown, o.Witness)
 	}
-	if len(shown) < n {
-		sc.caption = append(sc.caption, fmt.Sprintf("%d of %d vertices are shown; a dashed edge stands for a longer path.", len(shown), n))
-	}
+	sc.caption = append(sc.caption, partNote(len(shown), n)...)
 	return sc, nil
+}
+
+func fits(s tree.STT, n int) bool {
+	return len(s) == n && !slices.ContainsFunc(s, func(p int32) bool { return p < -1 || int(p) >= n })
+}
+
+func errParents(n int) error {
+	return fmt.Errorf("the parents are not those of the tree's %d vertices", n)
 }
 
 func printable(label string) string {
@@ -101,70 +105,6 @@ func printable(label string) string {
 		return strconv.Quote(label)
 	}
 	return label
-}
-
-// choose picks the vertices to show: the witness and what is near it in both trees.
-func choose(t *tree.Tree, s tree.STT, witness *tree.Violation, limit int) (shown []int32) {
-	seen := map[int32]bool{}
-	add := func(vertices ...int32) {
-		for _, v := range vertices {
-			if len(shown) >= limit {
-				return
-			}
-			if v >= 0 && int(v) < t.Len() && !seen[v] {
-				seen[v], shown = true, append(shown, v)
-			}
-		}
-	}
-	if witness == nil || len(witness.Vertices) == 0 {
-		byDepth := make([][]int32, limit+1)
-		for v, depth := range s.Depths() {
-			if int(depth) <= limit && len(byDepth[depth]) < limit {
-				byDepth[depth] = append(byDepth[depth], int32(v))
-			}
-		}
-		add(slices.Concat(byDepth...)...)
-		add(0)
-	} else {
-		w := witness.Vertices
-		add(w[0])
-		add(w[max(0, len(w)-max(limit/2, 2)):]...) // of a long root path, the end
-	}
-	for i := 0; i < len(shown); i++ {
-		add(s[shown[i]])
-		near := t.Neighbors(int(shown[i]))
-		if t.Len() > limit {
-			near = near[:min(len(near), 8)] // a hub must not take all the room
-		}
-		add(near...)
-	}
-	return shown
-}
-
-// induce links each shown vertex to its nearest shown ancestor, in O(n) time.
-// The parents may have cycles.
-func induce(parent []int32, shown []int32) []link {
-	const unknown = -2
-	nearest := slices.Repeat([]int32{unknown}, len(parent))
-	for i, v := range shown {
-		nearest[v] = int32(i)
-	}
-	links := make([]link, len(shown))
-	for i, v := range shown {
-		var passed []int32
-		p, found := parent[v], int32(-1)
-		for ; p >= 0 && nearest[p] == unknown; p = parent[p] {
-			nearest[p], passed = -1, append(passed, p)
-		}
-		if p >= 0 {
-			found = nearest[p]
-		}
-		for _, u := range passed {
-			nearest[u] = found
-		}
-		links[i] = link{parent: int(found), far: found >= 0 && shown[found] != parent[v]}
-	}
-	return links
 }
 
 // paint gives the paths their colours in turn, but never that of the path above.
@@ -195,7 +135,7 @@ func (sc *scene) markWitness(shown []int32, w *tree.Violation) {
 	for i, v := range shown {
 		switch at := slices.Index(w.Vertices, v); {
 		case at < 0:
-		case w.Fault == tree.NotClosed && at > 0, w.Fault == tree.Disconnected && at < 2:
+		case w.Fault == tree.NotClosed && at > 0, w.Fault == tree.NotKCut && at > 0, w.Fault == tree.Disconnected && at < 2:
 			sc.nodes[i].mark = involved
 		default:
 			sc.nodes[i].mark = culprit

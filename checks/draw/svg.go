@@ -40,20 +40,27 @@ func (sc *scene) svg() string {
 		split, drop = margin, titleHeight+left.height
 		width, bottom = 2*margin+max(left.width, right.width), drop+titleHeight+right.height
 	}
-	var caption []string
-	for _, text := range sc.caption {
-		caption = append(caption, wrap(text, (width-2*margin)/letterWidth)...)
-	}
 	b := new(strings.Builder)
-	fmt.Fprintf(b, `<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" font-family="monospace" font-size="13" role="img">
-<rect width="100%%" height="100%%" fill="white"/>
-`, width, bottom+len(caption)*lineHeight+margin/2)
 	title := "STT, with the numbers k"
 	if sc.nodes[0].k == 0 {
 		title = "The parents: no STT"
 	}
 	sc.panel(b, "t", "Tree T, with its paths", sc.t, left, right, margin, 0)
 	sc.panel(b, "stt", title, sc.stt, right, right, split, drop)
+	return framed(b.String(), width, bottom, sc.caption)
+}
+
+// framed returns the picture with this body, and a caption below it.
+func framed(body string, width, bottom int, paragraphs []string) string {
+	var caption []string
+	for _, text := range paragraphs {
+		caption = append(caption, wrap(text, (width-2*margin)/letterWidth)...)
+	}
+	b := new(strings.Builder)
+	fmt.Fprintf(b, `<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" font-family="monospace" font-size="13" role="img">
+<rect width="100%%" height="100%%" fill="white"/>
+`, width, bottom+len(caption)*lineHeight+margin/2)
+	b.WriteString(body)
 	for i, line := range caption {
 		fmt.Fprintf(b, "<text x=\"%d\" y=\"%d\">%s</text>\n", margin, bottom+(i+1)*lineHeight-4, html.EscapeString(line))
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/sttcheck/sttcheck/checks/draw"
+	"github.com/sttcheck/sttcheck/corpus"
 	"github.com/sttcheck/sttcheck/tree"
 	"github.com/sttcheck/sttcheck/tree/build"
 	"github.com/sttcheck/sttcheck/tree/format"
@@ -16,12 +17,15 @@ import (
 
 func drawCommand() *cobra.Command {
 	c := &cobra.Command{
-		Use:   "draw TREE [STT]",
+		Use:   "draw {TREE [STT] | FILE.case}",
 		Short: "Draw a tree with its paths, beside an STT with its numbers k",
 		Long: `Draw a tree with its paths in colour, beside an STT (by default the centroid one) with its
-numbers k. Whatever keeps the STT from being valid or Steiner-closed is marked in red.`,
+numbers k. Whatever keeps the STT from being valid or Steiner-closed is marked in red.
+
+A saved case with operations is drawn before and after the last one.`,
 		Example: `  sttcheck draw graph.gr solution.tree -o picture.svg
-  sttcheck draw species.nwk --rooting steiner --format dot | dot -Tpdf > picture.pdf`,
+  sttcheck draw species.nwk --rooting steiner --format dot | dot -Tpdf > picture.pdf
+  sttcheck draw sttcheck-failures/n4-0123456789ab.case -o failure.svg`,
 		Args: between(1, 2),
 	}
 	var o draw.Options
@@ -38,32 +42,60 @@ numbers k. Whatever keeps the STT from being valid or Steiner-closed is marked i
 		if *name == "" {
 			*name = strings.TrimPrefix(strings.ToLower(filepath.Ext(*file)), ".")
 		}
-		write := draw.SVG
+		write, writeMotion := draw.SVG, draw.MotionSVG
 		if *name == "dot" || *name == "gv" {
-			write = draw.DOT
+			write, writeMotion = draw.DOT, draw.MotionDOT
 		} else if *name != "svg" && *name != "" {
 			return fmt.Errorf("cannot draw as %q; say --format svg or dot", *name)
 		}
 		if o.Rooting, err = parseRooting(*rooting); err != nil {
 			return err
 		}
-		t, err := in.oneTree(args[0])
+		shown, err := in.drawn(args, o.Rooting)
 		if err != nil {
 			return err
 		}
-		var s format.STT
-		if len(args) == 2 {
-			s, err = in.oneSTT(format.ReadSTTs, args[1], t)
-		} else if s.STT = build.Centroid(t); o.Rooting == tree.Steiner {
-			s.STT, err = build.SteinerClosure(t, s.STT)
+		if len(shown.Motion.Operations) > 0 {
+			return writeTo(*file, in.read, func(w io.Writer) error { return inFile(shown.Name, writeMotion(w, shown, o)) })
 		}
-		if err != nil {
-			return err
-		}
-		if ordered, err := t.Order(s.STT, tree.General); err == nil {
+		if ordered, err := shown.Tree.Order(shown.STT, tree.General); err == nil {
 			o.Witness, _ = ordered.CheckClosed().(*tree.Violation)
 		}
-		return writeTo(*file, in.read, func(w io.Writer) error { return write(w, t, s.STT, o) })
+		return writeTo(*file, in.read, func(w io.Writer) error { return write(w, shown.Tree, shown.STT, o) })
 	}
 	return c
+}
+
+// drawn reads a saved case, or a tree and perhaps an STT.
+func (in *input) drawn(args []string, rooting tree.Rooting) (c corpus.Case, err error) {
+	if len(args) == 1 && filepath.Ext(args[0]) == ".case" && in.tree.Format == "" {
+		return in.savedCase(args[0])
+	}
+	c.Tree, err = in.oneTree(args[0])
+	if err != nil {
+		return c, err
+	}
+	if len(args) == 2 {
+		s, err := in.oneSTT(format.ReadSTTs, args[1], c.Tree)
+		c.STT = s.STT
+		return c, err
+	}
+	c.STT = build.Centroid(c.Tree)
+	if rooting == tree.Steiner {
+		c.STT, err = build.SteinerClosure(c.Tree, c.STT)
+	}
+	return c, err
+}
+
+func (in *input) savedCase(name string) (corpus.Case, error) {
+	f, name, err := in.open(name)
+	if err != nil {
+		return corpus.Case{}, err
+	}
+	defer f.Close()
+	text, err := io.ReadAll(f)
+	if err != nil {
+		return corpus.Case{}, err
+	}
+	return corpus.Parse(name, text)
 }

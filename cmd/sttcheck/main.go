@@ -65,7 +65,7 @@ Exit status: 0 all held, 1 a check failed, 2 bad input or usage, 130 interrupted
 		},
 	}
 	root.SetFlagErrorFunc(func(c *cobra.Command, err error) error { return fmt.Errorf("%w; see %s --help", err, c.CommandPath()) })
-	root.AddCommand(verifyCommand(), buildCommand(), genCommand(), encodeCommand(), decodeCommand(), accessCommand(),
+	root.AddCommand(verifyCommand(), buildCommand(), splayCommand(), genCommand(), encodeCommand(), decodeCommand(), accessCommand(),
 		searchCommand(), countCommand(), drawCommand(), sweepCommand(), claimsCommand(), replayCommand(),
 		conformCommand(), serveCommand(), vectorsCommand())
 	return root
