@@ -1,0 +1,76 @@
+package naive_test
+
+import (
+	"fmt"
+	"hash/crc32"
+	"slices"
+	"testing"
+
+	"github.com/sttcheck/sttcheck/naive"
+)
+
+// forestOf returns the STT that is its own reference tree.
+func forestOf(parents []int32) *naive.Forest {
+	var edges [][2]int32
+	for v, p := range parents {
+		if p >= 0 {
+			edges = append(edges, [2]int32{p, int32(v)})
+		}
+	}
+	return naive.NewForest(edges, parents)
+}
+
+func parentsOf(f naive.Rotatable, n int) (parents []int) {
+	for v := range n {
+		parents = append(parents, f.Parent(v))
+	}
+	return parents
+}
+
+func TestRotateLinkAndCut(t *testing.T) {
+	s := naive.Splayer{Rotatable: forestOf([]int32{-1, 0, 1, 1}), Rule: "move-to-root"}
+	for _, step := range []struct {
+		why  string
+		do   func()
+		want []int
+	}{
+		{"a leaf rises over the centre", func() { s.Rotate(2) }, []int{-1, 2, 0, 1}},
+		{"the centre lies between, and moves", func() { s.Rotate(2) }, []int{2, 0, -1, 1}},
+		{"a cut", func() { s.Cut(0, 1) }, []int{-1, -1, 1, 1}},
+		{"a link", func() { s.Link(3, 0) }, []int{-1, 3, 1, 0}},
+		{"the new edge leaves the subtree of 3", func() { s.Rotate(1) }, []int{-1, 0, 1, 1}},
+	} {
+		step.do()
+		if got := parentsOf(s, 4); !slices.Equal(got, step.want) {
+			t.Fatalf("%s: got %v, want %v", step.why, got, step.want)
+		}
+	}
+	if got := fmt.Sprint(s.Boundary(0), s.Boundary(1), s.Boundary(3)); got != "[] [0] [1 0]" {
+		t.Errorf("the boundaries are %s", got)
+	}
+}
+
+// These pin the rules, which the tests of package dynamic hold to the results of
+// stt-cpp.
+func TestRules(t *testing.T) {
+	const n = 50
+	start := []int32{-1}
+	for v := int32(1); v < n; v++ {
+		start = append(start, max(0, v-1-v*v%5))
+	}
+	for rule, want := range map[string]uint32{
+		"move-to-root": 0x21365a4e, "greedy": 0xa9d525af, "local-a": 0x1f6dff96, "local-b": 0x2cfdb2da, "two-pass": 0x28289a5,
+	} {
+		s, sum := naive.Splayer{Rotatable: forestOf(start), Rule: rule}, crc32.NewIEEE()
+		for i := range 400 {
+			s.Access(i * i * i / 7 % n)
+			if v := i % n; s.Parent(v) >= 0 && s.KeepsClosed(v) {
+				s.Rotate(v)
+			}
+			fmt.Fprint(sum, parentsOf(s, n))
+		}
+		if got := sum.Sum32(); got != want {
+			t.Errorf("%s: the checksum is %#x, want %#x", rule, got, want)
+		}
+	}
+}

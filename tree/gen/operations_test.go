@@ -1,0 +1,41 @@
+package gen_test
+
+import (
+	"fmt"
+	"hash/crc32"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/sttcheck/sttcheck/tree/dynamic"
+	"github.com/sttcheck/sttcheck/tree/gen"
+)
+
+func TestOperations(t *testing.T) {
+	rng, sum := rand.New(rand.NewPCG(1, 1)), crc32.NewIEEE()
+	made := map[dynamic.Kind]int{}
+	for round := range 320 {
+		var kinds []dynamic.Kind // each subset in turn
+		for i, kind := range dynamic.Kinds() {
+			if round>>i&1 == 1 {
+				kinds = append(kinds, kind)
+			}
+		}
+		reference := gen.Tree(rng.IntN, 100)
+		f := must(dynamic.New(reference, gen.Closed(rng.IntN, reference), dynamic.Greedy))
+		for _, op := range gen.Operations(rng.IntN, reference, kinds, 50) {
+			if err := f.Apply(op); err != nil && op.Kind != dynamic.OpRotate {
+				t.Fatalf("round %d: %v: %v", round, op, err)
+			}
+			made[op.Kind]++
+			fmt.Fprint(sum, op)
+		}
+	}
+	for _, kind := range dynamic.Kinds() {
+		if made[kind] < 500 {
+			t.Errorf("only %d operations are %s", made[kind], kind)
+		}
+	}
+	if got, want := sum.Sum32(), uint32(0xed928521); got != want {
+		t.Errorf("the operations have the checksum %#x, want %#x", got, want)
+	}
+}
