@@ -31,12 +31,16 @@ func newInput(c *cobra.Command, withSTT bool) *input {
 		f.StringVar(&o.Comments, prefix+"comments", "", "whether rows of "+what+" that start with # or % are comments: yes or no")
 		f.StringSliceVar(&o.Columns, prefix+"columns", nil, "the two columns of "+what+", by name or from 1: source,target or node,parent")
 		f.StringVar(&o.NoParent, prefix+"no-parent", "", "what "+what+" has for the root's parent")
+		f.StringVar(&o.Base, prefix+"base", "", "whether a parent vector in "+what+" counts from 0 or 1")
 		choices(c, formatFlag, format.InputFormats()...)
+		choices(c, prefix+"base", "0", "1")
 	}
 	add(&in.tree, "tree-format", "", "TREE")
 	f.IntVar(&in.pickTree, "tree", 0, "take only tree `N`, from 1, of a file with several")
 	if withSTT {
 		add(&in.stt, "stt-format", "stt-", "STT")
+		f.StringVar(&in.stt.Direction, "stt-direction", "", "how the edges of STT are listed: parent-child or child-parent")
+		choices(c, "stt-direction", "parent-child", "child-parent")
 		f.IntVar(&in.pickSTT, "stt", 0, "take only STT `N`, from 1, of a file with several")
 	}
 	f.IntVar(&in.tree.MaxVertices, "max-vertices", format.DefaultMaxVertices, "refuse a larger tree")

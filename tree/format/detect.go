@@ -1,102 +1,140 @@
 package format
 
 import (
-	"path"
-	"regexp"
+	"fmt"
+	"slices"
 	"strings"
+
+	"github.com/sttcheck/sttcheck/tree/format/internal/source"
+	"github.com/sttcheck/sttcheck/tree/format/internal/table"
 )
 
-var (
-	paceHeader  = regexp.MustCompile(`^p\s+\w+\s+\d+\s+\d+`)
-	dotStart    = regexp.MustCompile(`(?is)^(\s|//[^\n]*\n|#[^\n]*\n|/\*.*?\*/)*(strict\s+)?(di)?graph\b\s*("(\\.|[^"\\])*"|[^\s{]*)\s*\{`)
-	jsonStart   = regexp.MustCompile(`^(\{\s*["}]|\[\s*[\[{])`)
-	singleTaxon = regexp.MustCompile(`^('([^']|'')*'|[^\s,;()]*)\s*(\[[^\]]*\]\s*)*;$`)
-)
+// read returns the reading that the options name, or else the one that the
+// evidence favours, and passes on its notes.
+func read(f *source.File) *reading {
+	var r *reading
+	if f.Format != "" {
+		r = readNamed(f)
+	} else {
+		r = detect(f)
+	}
+	if r.part.Titled {
+		line, _ := f.FirstRow()
+		f.Notef(line, "skipped the text above line %d, where %s starts", r.part.Above+1, r.format.What)
+	}
+	for _, note := range r.notes {
+		if f.Note != nil {
+			f.Note(note)
+		}
+	}
+	return r
+}
 
-// detect names the format, from the options or else from the content.
-func (s *source) detect() string {
-	if s.Format != "" {
-		return s.Format
+func readNamed(f *source.File) *reading {
+	r := &reading{format: named(f.Format, canRead), part: f}
+	if r.format == nil {
+		r.err = fmt.Errorf("unknown input format %q; choose from %s", f.Format, strings.Join(InputFormats(), ", "))
+		return r
 	}
-	if s.Delimiter != "" || s.Columns != nil {
-		return "table"
+	for _, start := range starts(f) {
+		if start.claim(r.format) != source.None {
+			r.part = start.File
+			break
+		}
 	}
-	text := strings.TrimSpace(s.text)
-	head := text[:min(len(text), 1<<16)]
-	var sample []string // the first lines, without PACE comments
-	for _, line := range s.lines() {
-		if !isPACEComment(line) {
-			if sample = append(sample, line[:min(len(line), 1<<16)]); len(sample) == 100 {
-				break
+	r.run()
+	return r
+}
+
+// detect asks each format for its claim, at each place where the tree could start.
+func detect(f *source.File) *reading {
+	var readings []*reading
+	claimed := make(map[*source.Format]bool)
+	for _, start := range starts(f) {
+		for _, format := range formats {
+			r := &reading{format: format, part: start.File, claim: start.claim(format)}
+			if r.claim == source.Certain {
+				return bySignature(r, f)
+			}
+			if r.claim != source.None && !claimed[format] {
+				claimed[format] = true
+				readings = append(readings, r)
 			}
 		}
 	}
-	count := func(f func(string) bool) (lines int) {
-		for _, line := range sample {
-			if f(line) {
-				lines++
+	return decide(readings)
+}
+
+// bySignature reads a file whose format is certain. If that fails, the signature
+// may have been an odd label in a table.
+func bySignature(r *reading, whole *source.File) *reading {
+	r.run()
+	if r.err == nil {
+		return r
+	}
+	if r.part.Titled {
+		rows := &reading{format: table.Any, part: whole}
+		rows.run()
+		if rows.err == nil && rows.notes == nil { // the title was a row, and nothing is left over
+			return rows
+		}
+	}
+	headless := *whole
+	headless.Header = "no"
+	rows := &reading{format: table.Any, part: &headless}
+	rows.run()
+	if rows.err != nil || rows.trees != nil && rows.trees[0].Tree.Len() < 3 { // any line is so small a table
+		return r
+	}
+	return refuse(r, []*reading{rows})
+}
+
+// decide chooses among readings of which none has a signature to go by.
+func decide(readings []*reading) *reading {
+	var good []*reading // those that account for the file
+	for _, r := range readings {
+		r.run()
+		if r.err == nil {
+			good = append(good, r)
+		}
+	}
+	if usual := first(good, source.Usual); usual != nil {
+		for _, rival := range good {
+			if rival.claim != source.Usual && !rival.agrees(usual) {
+				note := rival.part.Errorf(0, "read as %s, but %s", usual.format.What, rival.offer())
+				usual.notes = append(usual.notes, note.Error())
 			}
 		}
-		return lines
+		return usual
 	}
-	switch {
-	case len(head) >= 6 && strings.EqualFold(head[:6], "#nexus"):
-		return "nexus"
-	case len(sample) > 0 && paceHeader.MatchString(sample[0]), len(sample) > 1 && 2*count(isDigits) > len(sample):
-		return "pace"
-	case jsonStart.MatchString(head):
-		return "json"
-	case strings.Contains(head, "{") && dotStart.MatchString(head):
-		return "dot"
-	case s.startsNewick(), len(text) < 1<<16 && singleTaxon.MatchString(text):
-		return "newick"
-	case s.on == nil && len(sample) > 0 && count(isNauty) == len(sample):
-		return "sparse6"
-	case s.on == nil && looksLikePaths(sample):
-		return "paths"
+	likely := first(good, source.Likely)
+	if likely == nil {
+		return refuse(first(readings, source.Likely, source.Usual), good)
 	}
-	return "table"
-}
-
-func (s *source) startsNewick() bool {
-	p := newickParser{source: s, line: 1}
-	return p.skip() == nil && p.peek() == '('
-}
-
-func looksLikePaths(sample []string) bool {
-	if len(sample) == 0 {
-		return false
-	}
-	var slashed, named, split, under int
-	root := strings.TrimSuffix(sample[0], "/") + "/"
-	for _, line := range sample {
-		i := strings.IndexAny(line, " \t,;")
-		switch {
-		case strings.Contains(line, "\t"), i >= 0 && strings.HasPrefix(strings.TrimSpace(line[i+1:]), root):
-			return false // a table of paths
-		case i >= 0:
-			split++
-		case path.Ext(line) != "":
-			named++
-		}
-		if strings.Contains(line, "/") {
-			slashed++
-		}
-		if strings.HasPrefix(line, root) || strings.HasPrefix(line, "./") && !strings.Contains(line[1:], "./") {
-			under++
+	for _, rival := range good {
+		if rival.claim == source.Likely && !rival.agrees(likely) {
+			unclear := likely.part.Errorf(0, "the file can be read in several ways")
+			return refuse(&reading{format: likely.format, part: likely.part, err: unclear}, good)
 		}
 	}
-	n := len(sample)
-	return n > 1 && under >= n-1 || 2*split < n && (slashed > 0 || n > 1 && 2*named >= n)
+	return likely
 }
 
-func isDigits(s string) bool {
-	for i := range len(s) {
-		if s[i]-'0' > 9 {
-			return false
+// first returns the first reading with the first of the claims that any has.
+func first(readings []*reading, claims ...source.Claim) *reading {
+	for _, claim := range claims {
+		i := slices.IndexFunc(readings, func(r *reading) bool { return r.claim == claim })
+		if i >= 0 {
+			return readings[i]
 		}
 	}
-	return s != ""
+	return nil
 }
 
-func isInteger(s string) bool { return isDigits(strings.TrimPrefix(s, "-")) }
+// refuse returns a failed reading, with the flags of those that would work.
+func refuse(failed *reading, others []*reading) *reading {
+	for _, r := range others {
+		failed.err = source.Advise(failed.err, r.offer())
+	}
+	return failed
+}

@@ -6,45 +6,70 @@ import (
 
 	"github.com/sttcheck/sttcheck/tree"
 	"github.com/sttcheck/sttcheck/tree/build"
+	"github.com/sttcheck/sttcheck/tree/format/internal/source"
 )
 
 // ReadDecompositions is like [ReadSTTs], but also takes an elimination order:
 // each label once, one a line, the root first. It returns the STT of that order.
 func ReadDecompositions(name string, r io.Reader, t *tree.Tree, o Options) ([]STT, error) {
-	s, err := open(name, r, t, o)
+	f, err := open(name, r, t, o)
 	if err != nil {
-		return nil, err
+		return nil, public(err)
 	}
+	s, looksLikeOrder, fault := readOrder(f)
+	if looksLikeOrder && fault == nil {
+		return []STT{{Name: name, STT: s, Height: -1}}, nil
+	}
+	// A parent vector in a column is much like an order, but never a whole one.
+	if looksLikeOrder && read(f.Quiet()).err != nil {
+		return nil, public(fault)
+	}
+	found := read(f)
+	return found.stts, public(found.err)
+}
+
+func readOrder(f *source.File) (s tree.STT, looksLikeOrder bool, fault error) {
 	var order []int32
-	var fault error
-	lines, last, seen := 0, 0, make([]bool, t.Len())
-	for number, line := range s.lines() {
-		lines, last = lines+1, number
-		v, ok := t.Lookup(line)
-		if label, err := strconv.Unquote(line); !ok && err == nil {
-			v, ok = t.Lookup(label)
+	lines, last := 0, 0
+	seen := make([]bool, f.On.Len())
+	for number, line := range f.Lines() {
+		lines++
+		last = number
+		if lines > f.On.Len() { // as in PACE's format, which has the height too
+			return nil, false, nil
 		}
-		if !ok {
-			if fault == nil {
-				fault = s.errorf(number, "%s is no vertex of the tree", excerpt(line))
-			}
-			continue
+		v, ok := lookupLine(f.On, line)
+		switch {
+		case fault != nil:
+		case !ok:
+			fault = f.Errorf(number, "%s is no vertex of the tree", source.Excerpt(line))
+		case seen[v]:
+			fault = f.Errorf(number, "the order names %s twice", source.Excerpt(line))
 		}
-		if seen[v] && fault == nil {
-			fault = s.errorf(number, "the order names %s twice", excerpt(line))
+		if ok {
+			order = append(order, int32(v))
+			seen[v] = true
 		}
-		order, seen[v] = append(order, int32(v)), true
 	}
-	// PACE's format has one line more than an order.
-	if o.Format != "" || lines > t.Len() || 2*len(order) <= lines {
-		return s.stts()
+	looksLikeOrder = f.Format == "" && f.Base == "" && 2*len(order) > lines
+	if !looksLikeOrder || fault != nil {
+		return nil, looksLikeOrder, fault
 	}
-	if fault != nil {
-		return nil, fault
-	}
-	stt, err := build.FromOrder(t, order)
+	s, err := build.FromOrder(f.On, order)
 	if err != nil {
-		return nil, s.errorf(last, "%v", err)
+		return nil, true, f.Errorf(last, "%v", err)
 	}
-	return []STT{{Name: name, STT: stt, Height: -1}}, nil
+	return s, true, nil
+}
+
+// lookupLine finds the vertex whose label is the line, bare or as a Go string.
+func lookupLine(t *tree.Tree, line string) (v int, ok bool) {
+	if v, ok := t.Lookup(line); ok {
+		return v, true
+	}
+	label, err := strconv.Unquote(line)
+	if err != nil {
+		return 0, false
+	}
+	return t.Lookup(label)
 }

@@ -1,0 +1,183 @@
+// Package adjacency reads lists that give each vertex a row with its neighbours or its children.
+package adjacency
+
+import (
+	"iter"
+	"strings"
+	"unicode"
+
+	"github.com/sttcheck/sttcheck/tree/format/internal/source"
+)
+
+// Format has a vertex and then its neighbours in each row, as networkx writes
+// them, or with a colon or an arrow after the vertex, as nauty does.
+var Format = &source.Format{Name: "adjacency", What: "an adjacency list", Recognise: recognise, Read: read}
+
+// cutHead returns the vertex of a row, the rest, and whether a mark stands between them.
+func cutHead(row string) (head, rest string, marked bool) {
+	end := strings.IndexFunc(row, source.IsSeparator)
+	if end < 0 {
+		end = len(row)
+	}
+	head, rest = row[:end], strings.TrimLeftFunc(row[end:], unicode.IsSpace)
+	if name, ok := strings.CutSuffix(head, ":"); ok && name != "" {
+		return name, rest, true
+	}
+	if name, after, ok := strings.Cut(row, ":"); ok && source.IsDigits(name) {
+		return name, after, true
+	}
+	for _, mark := range []string{":", "->"} {
+		if after, ok := strings.CutPrefix(rest, mark); ok && (after == "" || after[0] == ' ' || after[0] == ';') {
+			return head, after, true
+		}
+	}
+	return head, rest, strings.HasPrefix(rest, "[") && strings.HasSuffix(rest, "]")
+}
+
+// neighbours yields the labels in the rest of a row, which may be a Python list.
+func neighbours(rest string) iter.Seq[string] {
+	rest = strings.TrimSpace(rest)
+	isList := len(rest) > 1 && source.Unclosed(rest[:1]) > 0 && source.Unclosed(rest[len(rest)-1:]) < 0 &&
+		!strings.ContainsAny(rest[1:len(rest)-1], "([{")
+	if isList {
+		rest = rest[1 : len(rest)-1]
+	}
+	return func(yield func(string) bool) {
+		for label := range strings.FieldsFuncSeq(rest, source.IsSeparator) {
+			if isList {
+				label = strings.Trim(label, `'"`)
+			}
+			if !yield(label) {
+				return
+			}
+		}
+	}
+}
+
+// A list is the graph of a file, with the evidence that it is meant so.
+type list struct {
+	*source.Graph
+	rows     int
+	marked   int  // rows with a colon or an arrow
+	widths   int  // how often a row's width differs from the last one's
+	widest   int  // the most neighbours in a row
+	mixed    bool // a label without a row looks like a weight
+	numbered bool // all labels are digits
+}
+
+// body returns the file without the header, if the options say that it has one.
+func body(f *source.File) *source.File {
+	if f.Header != "yes" || f.Titled {
+		return f
+	}
+	line, _ := f.FirstRow()
+	return f.Below(line)
+}
+
+func parse(f *source.File) (list, error) {
+	l := list{Graph: &source.Graph{TwoWay: true, Direction: source.Arrows}, numbered: true}
+	var heads source.Words
+	last := 0
+	for number, row := range body(f).Rows() {
+		head, rest, marked := cutHead(row)
+		if int(heads.Number(head)) != l.rows {
+			return l, f.Errorf(number, "vertex %s already has a row", source.Excerpt(head))
+		}
+		u := l.Vertex(head, number)
+		width := 0
+		for label := range neighbours(rest) {
+			if marked && source.IsNull(label) && l.Find(label) < 0 && !f.HasVertex(label) {
+				continue // as in "root: None"
+			}
+			width++
+			l.Join(u, l.Vertex(label, number), number)
+			if l.Overfull() {
+				return l, f.CheckSize(number, int64(l.N))
+			}
+		}
+		if l.rows == 0 {
+			l.Line = number
+		} else if width != last {
+			l.widths++
+		}
+		last = width
+		l.rows++
+		l.widest = max(l.widest, width)
+		if marked {
+			l.marked++
+		}
+	}
+	for _, label := range l.Labels {
+		l.numbered = l.numbered && source.IsDigits(label)
+		isWeight := source.IsNumber(label) && !(source.IsDigits(label) && source.IsDigits(l.Labels[0]))
+		l.mixed = l.mixed || (isWeight || strings.HasPrefix(label, "{")) && heads.Find(label) < 0
+	}
+	return l, nil
+}
+
+func recognise(f *source.File) source.Claim {
+	if !looksLikeList(source.Sample(body(f).Rows())) {
+		return source.None
+	}
+	l, err := parse(f)
+	switch {
+	case err != nil || l.rows == 0:
+		return source.None
+	case l.marked == l.rows && (l.numbered || l.rows > 1) && !f.Titled && strings.Contains(f.Head(), ":") && l.IsTree():
+		return source.Certain
+	case l.marked == l.rows && (l.numbered || l.rows > 1):
+		return source.Likely
+	case l.marked > 0 || l.rows < 2 || l.widest < 2 || l.mixed || !l.IsTree():
+		return source.None
+	case l.rows == l.N && f.Titled && !l.numbered: // the title could be a row
+		return source.Possible
+	case l.rows == l.N, f.On != nil:
+		return source.Likely
+	case l.numbered && source.IsGapless(l.Labels) && l.listsChildren():
+		return source.Likely
+	case !f.Titled && l.listsChildren() && !strings.ContainsAny(f.Head(), "\t,;"):
+		return source.Possible
+	}
+	return source.None
+}
+
+// looksLikeList rules out quotes, empty cells and weights that are no labels.
+func looksLikeList(sample []string) bool {
+	for _, row := range sample {
+		isTable := strings.Contains(row, ",,") || strings.Contains(row, "\t\t") || source.IsSeparator(rune(row[0]))
+		if isTable || row[0] == '"' || strings.Contains(row, " {") && strings.Contains(row, "':") {
+			return false
+		}
+		head, _, _ := cutHead(row)
+		if source.Unclosed(head) != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// listsChildren tells whether each row is that of a child listed above it, or else
+// the rows differ in width. Edges with weights that happen to join up do neither.
+func (l list) listsChildren() bool {
+	isChild := make([]bool, l.N)
+	inOrder := true
+	for _, e := range l.Edges {
+		if isChild[e[1]] {
+			return false
+		}
+		inOrder = inOrder && (e[0] == 0 || isChild[e[0]])
+		isChild[e[1]] = true
+	}
+	return inOrder || l.widths > 0
+}
+
+func read(f *source.File, emit source.Emit) error {
+	l, err := parse(f)
+	if err != nil || l.rows == 0 {
+		return err
+	}
+	if l.widest < 2 {
+		l.Direction = source.Unstated // "a: b" may as well give a's parent
+	}
+	return emit(l.Graph)
+}

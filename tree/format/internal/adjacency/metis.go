@@ -1,0 +1,61 @@
+package adjacency
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/sttcheck/sttcheck/tree/format/internal/source"
+)
+
+// METIS has N M, and then the neighbours of vertex i in row i.
+var METIS = &source.Format{Name: "metis", What: "a METIS graph", Recognise: recogniseMETIS, Read: readMETIS}
+
+func recogniseMETIS(f *source.File) source.Claim {
+	if f.On != nil {
+		return source.None
+	}
+	err := readMETIS(f.Quiet(), func(g *source.Graph) error {
+		if g.N < 2 || !g.IsTree() {
+			return f.Errorf(0, "no tree")
+		}
+		return nil
+	})
+	if err != nil {
+		return source.None
+	}
+	return source.Likely
+}
+
+func readMETIS(f *source.File, emit source.Emit) error {
+	line, header := f.FirstRow()
+	fields := strings.Fields(source.Clip(header))
+	if len(fields) == 3 && strings.Trim(fields[2], "0") == "" { // no weights
+		fields = fields[:2]
+	}
+	if len(fields) != 2 || !source.IsDigits(fields[0]) {
+		return f.Errorf(line, `want the header "VERTICES EDGES" of a graph without weights`)
+	}
+	n, _ := strconv.ParseInt(fields[0], 10, 64) // saturates
+	if err := f.CheckSize(line, n); err != nil {
+		return err
+	}
+	if fields[1] != strconv.FormatInt(n-1, 10) {
+		return f.Errorf(line, "not a tree: %d vertices and %s edges", n, source.Excerpt(fields[1]))
+	}
+	g := &source.Graph{Line: line, First: 1, N: int(n), TwoWay: true, Direction: source.Undirected}
+	u := int64(0)
+	for number, row := range f.Below(line).Rows() {
+		u++
+		for label := range strings.FieldsSeq(row) {
+			v, _ := strconv.ParseInt(label, 10, 64)
+			if v < 1 || v > n || u > n || g.Overfull() {
+				return f.Errorf(number, "want %d rows of neighbours within 1..%[1]d", n)
+			}
+			g.Join(int32(u-1), int32(v-1), number)
+		}
+	}
+	if len(g.Edges) != 2*(g.N-1) {
+		return f.Errorf(line, "the header promises each of %d edges at both its ends, but %d ends follow", g.N-1, len(g.Edges))
+	}
+	return emit(g)
+}

@@ -1,0 +1,205 @@
+package dot
+
+import (
+	"html"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/sttcheck/sttcheck/tree/format/internal/source"
+)
+
+// A token's kind is one of these, or a keyword in lower case, or a mark such as { or --.
+const (
+	name      = "a name"
+	htmlName  = "an HTML name"
+	endOfText = "the end"
+	junk      = "junk"
+)
+
+type token struct {
+	kind     string
+	text     string // of a name, without its quotes
+	at, line int
+}
+
+// A lexer holds the next token of a text.
+type lexer struct {
+	*source.File
+	token
+	end, endLine int // of the token
+}
+
+func newLexer(f *source.File) lexer {
+	l := lexer{File: f, endLine: f.Above + 1}
+	l.next()
+	return l
+}
+
+func (l *lexer) advance(bytes int) {
+	l.endLine += strings.Count(l.Text[l.end:l.end+bytes], "\n")
+	l.end += bytes
+}
+
+// skip passes white space and comments, and returns the text after them.
+func (l *lexer) skip() string {
+	for {
+		rest := l.Text[l.end:]
+		length := len(rest) - len(strings.TrimLeft(rest, " \t\r\n\f\v"))
+		switch {
+		case length > 0:
+		case strings.HasPrefix(rest, "//"), strings.HasPrefix(rest, "#"):
+			line, _, _ := strings.Cut(rest, "\n")
+			length = len(line)
+		case strings.HasPrefix(rest, "/*") && strings.Contains(rest[2:], "*/"):
+			length = strings.Index(rest[2:], "*/") + len("/**/")
+		default:
+			return rest
+		}
+		l.advance(length)
+	}
+}
+
+var keywords = []string{"strict", "graph", "digraph", "subgraph", "node", "edge"}
+
+// next moves on to the next token.
+func (l *lexer) next() {
+	rest := l.skip()
+	l.token = token{kind: junk, at: l.end, line: l.endLine}
+	switch {
+	case rest == "":
+		l.kind = endOfText
+	case strings.HasPrefix(rest, "--"), strings.HasPrefix(rest, "->"):
+		l.kind = rest[:2]
+		l.advance(2)
+	case strings.ContainsRune("{}[];,=:", rune(rest[0])):
+		l.kind = rest[:1]
+		l.advance(1)
+	case rest[0] == '"':
+		l.readStrings(rest)
+	case rest[0] == '<':
+		if length := htmlLength(rest); length > 0 {
+			l.kind, l.text = htmlName, rest[1:length-1]
+			l.advance(length)
+		}
+	default:
+		if length := bareLength(rest); length > 0 {
+			l.kind, l.text = name, rest[:length]
+			l.advance(length)
+		}
+		if i := slices.IndexFunc(keywords, func(k string) bool { return strings.EqualFold(k, l.text) }); i >= 0 {
+			l.kind = keywords[i]
+		}
+	}
+}
+
+func isLetter(c byte) bool {
+	return c == '_' || c >= utf8.RuneSelf || 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z'
+}
+
+func isDigit(c byte) bool { return '0' <= c && c <= '9' }
+
+// bareLength measures a word or a numeral. It returns 0 for one such as 1a or
+// a.1, which Graphviz splits in two with a warning.
+func bareLength(text string) int {
+	end := 1
+	for end < len(text) && (isLetter(text[end]) || isDigit(text[end]) || text[end] == '.') {
+		end++
+	}
+	word := text[:end]
+	isNumeral := source.IsDigits(strings.Replace(strings.TrimPrefix(word, "-"), ".", "", 1))
+	if isNumeral || isLetter(word[0]) && !strings.Contains(word, ".") {
+		return end
+	}
+	return 0
+}
+
+// htmlLength measures text in nested angle brackets, or returns 0.
+func htmlLength(text string) int {
+	depth := 0
+	for i := range len(text) {
+		switch text[i] {
+		case '<':
+			depth++
+		case '>':
+			depth--
+		}
+		if depth == 0 {
+			return i + 1
+		}
+	}
+	return 0
+}
+
+// quotedLength measures the string that starts text, or returns 0.
+func quotedLength(text string) int {
+	for i := 1; i < len(text) && text[0] == '"'; i++ {
+		switch text[i] {
+		case '\\':
+			i++
+		case '"':
+			return i + 1
+		}
+	}
+	return 0
+}
+
+// readStrings reads a quoted string, and those that + joins to it.
+func (l *lexer) readStrings(rest string) {
+	var joined strings.Builder
+	for {
+		length := quotedLength(rest)
+		if length == 0 {
+			return
+		}
+		joined.WriteString(unquote(rest[1 : length-1]))
+		l.advance(length)
+		if !strings.HasPrefix(l.skip(), "+") {
+			l.kind, l.text = name, joined.String()
+			return
+		}
+		l.advance(1)
+		rest = l.skip()
+	}
+}
+
+var (
+	escapes = strings.NewReplacer(`\"`, `"`, `\\`, `\`, "\\\n", "", "\\\r\n", "")
+	entity  = regexp.MustCompile(`&(#\d{1,7}|amp|lt|gt|quot);`)
+)
+
+func unquote(text string) string {
+	if !strings.ContainsAny(text, `\&`) {
+		return text
+	}
+	return entity.ReplaceAllStringFunc(escapes.Replace(text), func(entity string) string {
+		if code, err := strconv.Atoi(entity[2 : len(entity)-1]); err == nil {
+			return string(rune(code))
+		}
+		return html.UnescapeString(entity)
+	})
+}
+
+// accept passes over the token if it is of a kind.
+func (l *lexer) accept(kind string) bool {
+	if l.kind != kind {
+		return false
+	}
+	l.next()
+	return true
+}
+
+func (l *lexer) atName() bool { return l.kind == name || l.kind == htmlName }
+
+// unexpected returns the error for a token other than what is wanted.
+func (l *lexer) unexpected(want string) error {
+	start := strings.LastIndexByte(l.Text[:l.at], '\n') + 1
+	found := endOfText
+	if l.kind != endOfText {
+		rest, _, _ := strings.Cut(l.Text[l.at:], "\n")
+		found = source.Excerpt(strings.TrimSpace(rest))
+	}
+	return l.Errorf(l.line, "column %d: bad DOT: want %s, not %s", 1+utf8.RuneCountInString(l.Text[start:l.at]), want, found)
+}

@@ -1,0 +1,229 @@
+package dot
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/sttcheck/sttcheck/tree"
+	"github.com/sttcheck/sttcheck/tree/format/internal/source"
+)
+
+// maxNesting bounds the parser's recursion.
+const maxNesting = 1000
+
+// errOverfull ends a graph that is sure to have a cycle.
+var errOverfull = errors.New("too many edges")
+
+// A parser reads one graph, by the grammar in "The DOT Language".
+type parser struct {
+	*lexer
+	g        *source.Graph
+	strict   map[tree.Edge]bool // the edges so far, in a strict graph
+	plain    []bool             // whether each vertex was ever named outside angle brackets
+	depth    int
+	lastNode int // the line of the node last named
+
+	named     []int32           // the vertices as they are named; a statement or a subgraph is a span of it
+	subgraphs map[string][]span // those with names, which may be opened again
+	budget    int               // of vertices to take from subgraphs, lest a short file take long
+}
+
+type span struct{ from, to int }
+
+// header reads up to the opening brace.
+func (l *lexer) header() (strict, directed, ok bool) {
+	strict = l.accept("strict")
+	directed = l.accept("digraph")
+	if !directed && !l.accept("graph") {
+		return false, false, false
+	}
+	if l.atName() {
+		l.next()
+	}
+	return strict, directed, l.kind == "{"
+}
+
+func parseGraph(l *lexer) (*source.Graph, error) {
+	strict, directed, ok := l.header()
+	if !ok {
+		return nil, l.unexpected("graph { or digraph {")
+	}
+	p := parser{lexer: l, subgraphs: map[string][]span{}, budget: 10*len(l.Text) + 10_000}
+	p.g = &source.Graph{Line: l.line, TwoWay: true, Direction: source.Undirected}
+	if directed {
+		p.g.Direction = source.Arrows
+	}
+	if strict {
+		p.strict = map[tree.Edge]bool{}
+	}
+	if err := p.block(); err != nil && err != errOverfull {
+		return nil, err
+	}
+	// <a> is the vertex a, but one that is only ever written so keeps its brackets.
+	for v, isPlain := range p.plain {
+		if !isPlain {
+			p.g.Labels[v] = "<" + p.g.Labels[v] + ">"
+		}
+	}
+	return p.g, nil
+}
+
+// block reads statements in braces.
+func (p *parser) block() error {
+	if p.depth == maxNesting {
+		return p.Errorf(p.line, "DOT may nest %d braces", maxNesting)
+	}
+	if !p.accept("{") {
+		return p.unexpected("{")
+	}
+	p.depth++
+	for !p.accept("}") {
+		if err := p.statement(); err != nil {
+			return err
+		}
+		p.accept(";")
+	}
+	p.depth--
+	return nil
+}
+
+func (p *parser) statement() error {
+	if p.accept("graph") || p.accept("node") || p.accept("edge") {
+		if p.kind != "[" {
+			return p.unexpected("[")
+		}
+		return p.attributes()
+	}
+	if ahead := *p.lexer; ahead.atName() {
+		ahead.next()
+		if ahead.kind == "=" {
+			return p.attribute()
+		}
+	}
+	from, err := p.operand()
+	for err == nil && (p.kind == "--" || p.kind == "->") {
+		if p.kind == "->" && p.g.Direction == source.Undirected {
+			return p.unexpected("-- in an undirected graph")
+		}
+		p.next()
+		var to []span
+		if to, err = p.operand(); err == nil {
+			err = p.joinAll(from, to)
+		}
+		from = to
+	}
+	if err != nil {
+		return err
+	}
+	return p.attributes()
+}
+
+func (p *parser) attributes() error {
+	for p.accept("[") {
+		for !p.accept("]") {
+			if err := p.attribute(); err != nil {
+				return err
+			}
+			_ = p.accept(",") || p.accept(";")
+		}
+	}
+	return nil
+}
+
+func (p *parser) attribute() error {
+	if err := p.passName(); err != nil {
+		return err
+	}
+	if !p.accept("=") {
+		return p.unexpected("=")
+	}
+	return p.passName()
+}
+
+func (p *parser) passName() error {
+	if !p.atName() {
+		return p.unexpected(name)
+	}
+	p.next()
+	return nil
+}
+
+// operand reads a subgraph or a list of nodes, and returns its vertices.
+func (p *parser) operand() ([]span, error) {
+	from := len(p.named)
+	if p.kind != "{" && p.kind != "subgraph" {
+		err := p.node()
+		for err == nil && p.accept(",") {
+			err = p.node()
+		}
+		return []span{{from, len(p.named)}}, err
+	}
+	title := ""
+	if p.accept("subgraph") && p.atName() {
+		title = p.text
+		p.next()
+	}
+	err := p.block()
+	spans := append(p.subgraphs[title], span{from, len(p.named)})
+	if title != "" {
+		p.subgraphs[title] = spans
+	}
+	return spans, err
+}
+
+// node reads a name and its port.
+func (p *parser) node() error {
+	if !p.atName() {
+		return p.unexpected("a node")
+	}
+	v := p.g.Vertex(p.text, p.line)
+	if int(v) == len(p.plain) {
+		p.plain = append(p.plain, false)
+	}
+	p.plain[v] = p.plain[v] || p.kind == name
+	p.named = append(p.named, v)
+	p.lastNode = p.line
+	p.next()
+	for p.accept(":") {
+		if err := p.passName(); err != nil {
+			return err
+		}
+	}
+	return p.CheckSize(p.line, int64(p.g.N))
+}
+
+// vertices returns those in the spans, each once.
+func (p *parser) vertices(spans []span) (all []int32) {
+	for _, s := range spans {
+		all = append(all, p.named[s.from:s.to]...)
+	}
+	p.budget -= len(spans) + len(all)
+	slices.Sort(all)
+	return slices.Compact(all)
+}
+
+func (p *parser) joinAll(from, to []span) error {
+	tails, heads := p.vertices(from), p.vertices(to)
+	for _, u := range tails {
+		for _, v := range heads {
+			p.join(u, v)
+			if p.g.Overfull() {
+				return errOverfull
+			}
+		}
+	}
+	if p.budget < 0 {
+		return p.Errorf(p.line, "the same subgraphs are joined too often")
+	}
+	return nil
+}
+
+func (p *parser) join(u, v int32) {
+	if p.strict != nil {
+		if p.strict[tree.Edge{u, v}] {
+			return
+		}
+		p.strict[tree.Edge{u, v}] = true
+	}
+	p.g.Join(u, v, p.lastNode)
+}

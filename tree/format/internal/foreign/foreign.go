@@ -1,0 +1,141 @@
+// Package foreign knows formats that are not read, so that they are refused by
+// name, and not taken for a table or a list of paths.
+package foreign
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/sttcheck/sttcheck/tree/format/internal/source"
+)
+
+// Formats have no names, and their readers only fail.
+var Formats = []*source.Format{
+	refused("phyloXML", "convert it to Newick", xml(`phyloxml`)),
+	refused("NeXML", "convert it to Newick", xml(`(nex:)?nexml`)),
+	refused("GEXF, an XML format", "convert it to GraphML", xml(`gexf`)),
+	refused("XML or HTML", "of XML formats only GraphML is read", xml(`[A-Za-z][\w:.-]*`)),
+	refused("GML", toEdges, starts(`((Creator|Version)\s.*\s+)*graph\s*\[\s*(\w+\s|\])`)),
+	refused("a Pajek network", toEdges, starts(`(?i)(\*network\b.*\s+)?\*vertices\s+\d`)),
+	refused("a LEDA graph", toEdges, starts(`LEDA\.GRAPH\s`)),
+	refused("a Tulip graph", toEdges, starts(`\(tlp\s+"`)),
+	refused("what igraph prints of a graph", "write_graph writes an edge list or GraphML", starts(`IGRAPH\s.*--`)),
+	refused("networkx's multiline adjacency list", "write_adjlist or write_edgelist writes one that is read", isMultiline),
+	refused("a PACE tree decomposition (.td)", "an STT is a treedepth decomposition (.tree)", starts(`(c.*\s+)*s\s+td\s+\d+\s+\d+\s+\d`)),
+	refused("Trivial Graph Format", "keep only the edges below the #", isTGF),
+	refused("a drawn tree", "give the data that it draws, such as the output of find", isDrawing),
+	refused("a tree drawn by indentation, or YAML", toEdges, isOutline),
+	refused("a matrix", "list its edges, or write it in Matrix Market's coordinate form", isMatrix),
+}
+
+const toEdges = "convert it to an edge list or GraphML"
+
+func refused(what, remedy string, recognise func(*source.File) source.Claim) *source.Format {
+	read := func(f *source.File, _ source.Emit) error {
+		line, _ := f.FirstRow()
+		return f.Errorf(line, "this is %s, which is not read; %s", what, remedy)
+	}
+	return &source.Format{What: what, Recognise: recognise, Read: read}
+}
+
+// lazily compiles a pattern on first use: most files are claimed before it is needed.
+func lazily(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+}
+
+// starts recognises a file by a pattern at its start.
+func starts(pattern string) func(*source.File) source.Claim {
+	signature := lazily(`^(?:` + pattern + `)`)
+	return func(f *source.File) source.Claim { return source.CertainIf(signature().MatchString(f.Head())) }
+}
+
+// xml recognises a file by its root element. Labels may be in angle brackets
+// too, so the file must also have a declaration or close an element.
+func xml(root string) func(*source.File) source.Claim {
+	opens := starts(`(?s)(<\?.*?\?>|<!.*?>|\s)*<` + root + `(\s|/?>)`)
+	return func(f *source.File) source.Claim {
+		head := f.Head()
+		isMarkup := strings.HasPrefix(head, "<?") || strings.Contains(head, "</") || strings.Contains(head, "/>") || strings.Contains(head, "><")
+		if !isMarkup {
+			return source.None
+		}
+		return opens(f)
+	}
+}
+
+var (
+	degreeRow    = lazily(`^\S+ [1-9]\d*$`)
+	neighbourRow = lazily(`^\S+ \{('.*)?\}$`)
+)
+
+// isMultiline knows a vertex and its degree, above a neighbour and its attributes.
+func isMultiline(f *source.File) source.Claim {
+	rows := source.Sample(f.Rows())
+	return source.CertainIf(len(rows) > 2 && degreeRow().MatchString(rows[0]) && neighbourRow().MatchString(rows[1]))
+}
+
+// isTGF knows n vertices with their names, a lone #, and then n - 1 edges between those vertices.
+func isTGF(f *source.File) source.Claim {
+	if !strings.Contains(f.Text, "\n#") {
+		return source.None
+	}
+	var ids source.Words
+	edges := -1
+	for _, line := range f.Lines() {
+		fields := strings.Fields(source.Clip(line))
+		switch {
+		case line == "#" && edges < 0:
+			edges = 0
+		case len(fields) == 0:
+			return source.None
+		case edges < 0:
+			ids.Number(fields[0])
+		case len(fields) < 2 || ids.Find(fields[0]) < 0 || ids.Find(fields[1]) < 0:
+			return source.None
+		default:
+			edges++
+		}
+	}
+	return source.CertainIf(edges > 0 && edges == len(ids.List)-1)
+}
+
+// branch is how tree, cargo, Maven, ete, networkx and Biopython draw one.
+var branch = lazily("^[│|\\s]*([├└╙╟┣┗╰╠╚][─━═╼]|[|`+\\\\]--? ?[^\\s|-]|[/\\\\]-\\S|,?_{4,} ?\\S)")
+
+func isDrawing(f *source.File) source.Claim {
+	rows := source.Sample(f.Rows())
+	branches := 0
+	for _, row := range rows {
+		if branch().MatchString(row) {
+			branches++
+		}
+	}
+	switch {
+	case 3*branches < len(rows) || branches == 0:
+		return source.None
+	case branches == 1 && !strings.ContainsAny(f.Head(), "─━"): // one odd label
+		return source.Likely
+	}
+	return source.Certain
+}
+
+// isOutline knows rows that start at several depths, but are no right-aligned numbers.
+func isOutline(f *source.File) source.Claim {
+	var depths []int
+	for line := range strings.Lines(source.Clip(f.Text)) {
+		text := strings.TrimLeft(line, " \t")
+		fields := strings.FieldsFunc(text, source.IsSeparator)
+		if len(fields) > 0 && !source.IsNumber(fields[0]) && !f.IsComment(text) {
+			if len(fields) > 1 && !strings.ContainsAny(text, ":-*") {
+				return source.None
+			}
+			depths = append(depths, len(line)-len(text))
+		}
+	}
+	if len(depths) > 1 && depths[0] == 0 && slices.Max(depths) > 0 {
+		return source.Likely
+	}
+	return source.None
+}

@@ -1,0 +1,146 @@
+package json
+
+import (
+	"iter"
+	"strings"
+
+	"github.com/sttcheck/sttcheck/tree/format/internal/source"
+)
+
+type kind byte
+
+const (
+	absent kind = iota
+	null
+	scalar
+	list
+	object // its items are keys and values in turn
+)
+
+// An entry is a value's place in the text.
+type entry struct {
+	start, end int
+	next       int32 // the entry after its last descendant
+	line       int32
+	kind       kind
+}
+
+// A value is the number of an entry, or none. Value 0 is the list of all in the file.
+type value = int32
+
+const none value = -1
+
+// A document lists its values in preorder, so that no depth of nesting needs recursion.
+type document struct {
+	*source.File
+	entries []entry
+}
+
+func (d *document) kind(v value) kind {
+	if v == none {
+		return absent
+	}
+	return d.entries[v].kind
+}
+
+func (d *document) line(v value) int { return int(d.entries[v].line) }
+
+func (d *document) raw(v value) string { return d.Text[d.entries[v].start:d.entries[v].end] }
+
+func (d *document) items(v value) iter.Seq[value] {
+	return func(yield func(value) bool) {
+		if v == none {
+			return
+		}
+		for item := v + 1; item < d.entries[v].next; item = d.entries[item].next {
+			if !yield(item) {
+				return
+			}
+		}
+	}
+}
+
+// item returns the i-th item of a list, or none.
+func (d *document) item(v value, i int) value {
+	for item := range d.items(v) {
+		if i == 0 {
+			return item
+		}
+		i--
+	}
+	return none
+}
+
+func (d *document) length(v value) (n int) {
+	for range d.items(v) {
+		n++
+	}
+	return n
+}
+
+// all tells whether every item passes a test.
+func (d *document) all(v value, test func(item value) bool) bool {
+	for item := range d.items(v) {
+		if !test(item) {
+			return false
+		}
+	}
+	return true
+}
+
+// isListOf tells whether v is a list of at least one item, all of a kind.
+func (d *document) isListOf(v value, k kind) bool {
+	return d.kind(v) == list && d.item(v, 0) != none && d.all(v, func(item value) bool { return d.kind(item) == k })
+}
+
+// isPlain tells whether v is a scalar or null.
+func (d *document) isPlain(v value) bool { return d.kind(v) == scalar || d.kind(v) == null }
+
+// members yields the keys and values of an object.
+func (d *document) members(v value) iter.Seq2[string, value] {
+	return func(yield func(string, value) bool) {
+		if d.kind(v) != object {
+			return
+		}
+		for key := v + 1; key < d.entries[v].next; {
+			member := d.entries[key].next
+			if !yield(d.label(key), member) {
+				return
+			}
+			key = d.entries[member].next
+		}
+	}
+}
+
+// member returns the value of the first of the keys that an object has, or none.
+func (d *document) member(v value, keys ...string) value {
+	for _, want := range keys {
+		for key, member := range d.members(v) {
+			if key == want {
+				return member
+			}
+		}
+	}
+	return none
+}
+
+// label returns a value as a label. networkx writes a tuple as a list.
+func (d *document) label(v value) string {
+	switch d.kind(v) {
+	case list:
+		var b strings.Builder
+		for part := range strings.FieldsSeq(d.raw(v)) {
+			b.WriteString(part)
+		}
+		return b.String()
+	case scalar:
+		if d.isString(v) {
+			text, _ := unquote(d.raw(v))
+			return text
+		}
+		return d.raw(v)
+	}
+	return ""
+}
+
+func (d *document) isString(v value) bool { return strings.ContainsAny(d.raw(v)[:1], `"'`) }

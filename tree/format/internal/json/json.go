@@ -1,0 +1,210 @@
+// Package json reads trees from JSON and from Python literals, and writes JSON.
+//
+// JSON has no one way to hold a tree. Each shape here is a test of a value and
+// a reader of it.
+package json
+
+import (
+	"encoding/json"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/sttcheck/sttcheck/tree/format/internal/source"
+)
+
+// Format is a value of any of the shapes, a list of such, or an envelope around one.
+var Format = &source.Format{Name: "json", What: "JSON", Recognise: recognise, Read: read, Write: write}
+
+var (
+	signature = regexp.MustCompile(`^(\{\s*["}]|\[\s*[\[{])`)
+	// Python's literals and lines of pairs start as a table's odd labels may.
+	literal = regexp.MustCompile(`^(\{\s*['(\d-]|\[\s*[('"\d-]|\(\s*['\d-][^()]*\)\s*(,?\s*\(|$))`)
+)
+
+func recognise(f *source.File) source.Claim {
+	switch head := f.Head(); {
+	case signature.MatchString(head):
+		return source.Certain
+	case literal.MatchString(head):
+		return source.Likely
+	}
+	return source.None
+}
+
+// A reader reads a value of one shape.
+type reader func(v value, emit source.Emit) error
+
+// shape returns the reader of a value that shows the links of a tree, or nil.
+func (d *document) shape(v value) reader {
+	for _, s := range []struct {
+		holds func(value) bool
+		read  reader
+	}{
+		{d.isNodeLink, d.readNodeLink},
+		{d.isNested, d.readNested},
+		{d.isRecords, d.readRecords},
+		{d.isColumns, d.readColumns},
+		{d.isPairs, d.readPairs},
+	} {
+		if s.holds(v) {
+			return s.read
+		}
+	}
+	return nil
+}
+
+func read(f *source.File, emit source.Emit) error {
+	d, err := parse(f)
+	if err != nil {
+		return err
+	}
+	top := value(0)
+	if d.length(top) == 1 {
+		top = d.item(top, 0)
+	}
+	if read := d.shape(top); read != nil {
+		return read(top, emit)
+	}
+	switch {
+	case d.kind(top) == object:
+		return d.readObject(top, emit)
+	case d.isListOf(top, list):
+		return d.readLists(top, emit)
+	case d.isListOf(top, object):
+		return d.readSeveral(top, emit)
+	}
+	return d.shapeless(top)
+}
+
+// readSeveral reads a list of trees. One of bare vertices is likelier a list of
+// records whose keys are unknown.
+func (d *document) readSeveral(trees value, emit source.Emit) error {
+	linked := func(v value) bool { return d.shape(v) != nil || len(d.contents(v)) > 0 }
+	if d.length(trees) > 1 && d.all(trees, func(v value) bool { return !linked(v) }) {
+		return d.shapeless(d.item(trees, 0))
+	}
+	for v := range d.items(trees) {
+		read := d.shape(v)
+		if read == nil {
+			read = d.readObject
+		}
+		if err := read(v, emit); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// readObject reads an object that has none of the usual keys for links.
+func (d *document) readObject(v value, emit source.Emit) error {
+	contents := d.contents(v)
+	switch {
+	case len(contents) > 1:
+		return d.Errorf(d.line(v), "both %q and %q hold a tree; keep one of them", contents[0].key, contents[1].key)
+	case len(contents) == 1:
+		d.Notef(d.line(contents[0].value), "read the tree under %q", contents[0].key)
+		return contents[0].read(contents[0].value, emit)
+	case d.member(v, labelKeys...) != none && d.member(v, "parent", "source") == none:
+		return d.readNested(v, emit)
+	case d.isMap(v):
+		return d.readMap(v, emit)
+	}
+	return d.shapeless(v)
+}
+
+// A content is a tree inside an envelope.
+type content struct {
+	key   string
+	value value
+	read  reader
+}
+
+// envelopeKeys say that their value is the whole tree, and no child of the envelope.
+var envelopeKeys = []string{"tree", "trees", "stt", "root", "data", "graph", "elements", "result", "edges", "links", "nodes"}
+
+// contents returns up to two trees among an object's members, and among theirs.
+func (d *document) contents(envelope value) (found []content) {
+	const depth = 3
+	level := []value{envelope}
+	for range depth {
+		var below []value
+		for _, v := range level {
+			couldBeNode := d.member(v, labelKeys...) != none
+			for key, member := range d.members(v) {
+				read := d.contentReader(key, member)
+				switch {
+				case couldBeNode && !slices.Contains(envelopeKeys, key) && !isVectorKey(key):
+				case read != nil && len(found) < 2:
+					found = append(found, content{key, member, read})
+				case read == nil && d.kind(member) == object:
+					below = append(below, member)
+				}
+			}
+		}
+		level = below
+	}
+	return found
+}
+
+func (d *document) contentReader(key string, v value) reader {
+	switch {
+	case isVectorKey(key) && d.kind(v) == list && d.item(v, 0) != none && d.all(v, d.isPlain):
+		return d.readVector
+	case isVectorKey(key) && d.isMap(v) && d.shape(v) == nil && d.member(v, labelKeys...) == none:
+		return d.readMap
+	case key == "trees" && d.isListOf(v, object) && d.shape(v) == nil:
+		return d.readSeveral
+	case d.isPairs(v) && !slices.Contains(envelopeKeys, key): // they could be points
+		return nil
+	}
+	return d.shape(v)
+}
+
+func isVectorKey(key string) bool {
+	return slices.Contains([]string{"parent", "parents", "stt", "etree"}, key)
+}
+
+func (d *document) shapeless(v value) error {
+	var keys []string
+	for key := range d.members(v) {
+		if len(keys) < 5 {
+			keys = append(keys, source.Excerpt(key))
+		}
+	}
+	err := d.Errorf(d.line(v), `want an object with "nodes" and "edges", or with "id" and "children"; or a list of edges, or of records with "id" and "parent"`)
+	if keys != nil {
+		return source.Advise(err, "this has the keys "+strings.Join(keys, ", "))
+	}
+	return err
+}
+
+// write gives the edges under two keys: networkx 2.8 wants "links", and its latest releases "edges".
+func write(w *source.Writer) {
+	fmt.Fprintf(w, `{"directed": %t, "multigraph": false, "graph": {}, "nodes": [`, w.IsSTT)
+	separator := "\n"
+	for v := range w.Tree.Len() {
+		w.Print(separator, `{"id": `, id(w.Tree.Label(v)), "}")
+		separator = ",\n"
+	}
+	for _, key := range []string{"edges", "links"} {
+		w.Print("\n", `], "`, key, `": [`)
+		separator = "\n"
+		w.EachEdge(func(parent, child string) {
+			w.Print(separator, `{"source": `, id(parent), `, "target": `, id(child), "}")
+			separator = ",\n"
+		})
+	}
+	w.Print("\n]}\n")
+}
+
+// id writes a label as a number if every reader keeps it so, and otherwise as a string.
+func id(label string) string {
+	if x, err := strconv.ParseInt(label, 10, 53); err == nil && strconv.FormatInt(x, 10) == label {
+		return label
+	}
+	text, _ := json.Marshal(label) // a string always marshals
+	return string(text)
+}

@@ -1,0 +1,163 @@
+package json
+
+import (
+	"strconv"
+
+	"github.com/sttcheck/sttcheck/tree/format/internal/source"
+	"github.com/sttcheck/sttcheck/tree/format/internal/table"
+	"github.com/sttcheck/sttcheck/tree/format/internal/vector"
+)
+
+func emitPairs(pairs *table.Pairs, emit source.Emit) error {
+	g, err := pairs.Graph()
+	if err != nil {
+		return err
+	}
+	return emit(g)
+}
+
+// keys returns the first keys of an object.
+func (d *document) keys(v value) (keys []string) {
+	const most = 1000
+	for key := range d.members(v) {
+		if len(keys) < most {
+			keys = append(keys, key)
+		}
+	}
+	return keys
+}
+
+// recordKeys finds the two keys that link records. The root's may lack one.
+func (d *document) recordKeys(records value) (pairs *table.Pairs, first, second string) {
+	for i := 0; i < 2 && pairs == nil; i++ {
+		pairs, first, second = table.NewRecords(d.File, d.keys(d.item(records, i)))
+	}
+	return pairs, first, second
+}
+
+// isRecords knows a list of objects with an id and a parent, a source and a
+// target, or an id and the ids of children.
+func (d *document) isRecords(v value) bool {
+	if !d.isListOf(v, object) {
+		return false
+	}
+	nests := func(record value) bool { return d.kind(d.item(d.member(record, "children"), 0)) == object }
+	pairs, _, _ := d.recordKeys(v)
+	return d.all(v, func(record value) bool { return !nests(record) }) && (pairs != nil || d.listsChildren(v))
+}
+
+func (d *document) listsChildren(records value) bool {
+	return !d.all(records, func(record value) bool { return !d.isListOf(d.member(record, "children"), scalar) })
+}
+
+func (d *document) readRecords(records value, emit source.Emit) error {
+	pairs, first, second := d.recordKeys(records)
+	if pairs == nil {
+		g := &source.Graph{Line: d.line(records)}
+		for record := range d.items(records) {
+			d.joinAll(g, d.label(d.member(record, labelKeys...)), d.line(record), d.member(record, "children"))
+		}
+		return emit(g)
+	}
+	for record := range d.items(records) {
+		label, other := d.label(d.member(record, first)), d.member(record, second)
+		if label == "" {
+			return d.Errorf(d.line(record), "a record has no %q", first)
+		}
+		pairs.Add(d.line(record), label, d.nodeLabel(other))
+	}
+	return emitPairs(pairs, emit)
+}
+
+// isColumns knows a table as pandas and R write it by columns: {"id": [...], "parent": [...]}.
+func (d *document) isColumns(v value) bool {
+	pairs, first, second := table.NewRecords(d.File, d.keys(v))
+	if pairs == nil {
+		return false
+	}
+	a, b := d.member(v, first), d.member(v, second)
+	return d.item(a, 0) != none && d.kind(a) == d.kind(b) && d.length(a) == d.length(b) && d.all(a, d.isPlain) && d.all(b, d.isPlain)
+}
+
+func (d *document) readColumns(v value, emit source.Emit) error {
+	pairs, first, second := table.NewRecords(d.File, d.keys(v))
+	a, b := d.member(v, first), d.member(v, second)
+	// The items are plain, so each is one entry. In an object, a row's name comes before each.
+	step := value(1)
+	if d.kind(a) == object {
+		step = 2
+	}
+	for i := step; a+i < d.entries[a].next; i += step {
+		if step == 2 && d.raw(a+i-1) != d.raw(b+i-1) {
+			return d.Errorf(d.line(b+i), "%q and %q have different rows", first, second)
+		}
+		pairs.Add(d.line(a+i), d.label(a+i), d.label(b+i))
+	}
+	return emitPairs(pairs, emit)
+}
+
+// isPairs knows a list of edges, each perhaps with a weight or attributes.
+func (d *document) isPairs(v value) bool {
+	if !d.isListOf(v, list) {
+		return false
+	}
+	width := d.length(d.item(v, 0))
+	isEdge := func(pair value) bool {
+		first, second := d.item(pair, 0), d.item(pair, 1)
+		areTuples := d.isListOf(first, scalar) && d.isListOf(second, scalar)
+		return d.length(pair) == width && (d.isPlain(first) && d.isPlain(second) || areTuples) && d.kind(d.item(pair, 2)) != list
+	}
+	return (width == 2 || width == 3) && d.all(v, isEdge) && !(width == 3 && d.isMatrix(v))
+}
+
+// isMatrix knows a square list of lists that is symmetric or holds only 0 and 1.
+func (d *document) isMatrix(v value) bool {
+	n := d.length(v)
+	if n < 3 || !d.all(v, func(row value) bool { return d.length(row) == n && d.isListOf(row, scalar) }) {
+		return false
+	}
+	cell := func(i, j int) string { return d.raw(v + value(1+i*(n+1)+1+j)) } // each row is n+1 entries
+	symmetric, binary := true, true
+	for i := range n {
+		for j := range n {
+			x, ok := source.Whole(cell(i, j))
+			symmetric = symmetric && cell(i, j) == cell(j, i)
+			binary = binary && ok && (x == 0 || x == 1)
+		}
+	}
+	return symmetric || binary
+}
+
+func (d *document) readPairs(v value, emit source.Emit) error {
+	pairs := table.NewPairs(d.File)
+	for pair := range d.items(v) {
+		pairs.Add(d.line(pair), d.label(d.item(pair, 0)), d.label(d.item(pair, 1)))
+	}
+	return emitPairs(pairs, emit)
+}
+
+// readLists reads a list whose i-th item has the neighbours or children of vertex i.
+func (d *document) readLists(v value, emit source.Emit) error {
+	if d.isMatrix(v) {
+		return d.Errorf(d.line(v), "this is a matrix; list its edges instead")
+	}
+	g := &source.Graph{Line: d.line(v), N: d.length(v), TwoWay: true, Direction: source.Arrows}
+	u := int32(0)
+	for row := range d.items(v) {
+		for item := range d.items(row) {
+			w, err := strconv.Atoi(d.raw(item))
+			if err != nil || w < 0 || w >= g.N {
+				return d.Errorf(d.line(item), "want a list of edges, or for each of the vertices 0..%d a list of its neighbours", g.N-1)
+			}
+			g.Join(u, int32(w), d.line(item))
+		}
+		u++
+	}
+	return emit(g)
+}
+
+func (d *document) readVector(v value, emit source.Emit) error {
+	part := *d.File
+	part.Text, part.Above = d.raw(v), d.line(v)-1
+	return vector.Format.Read(&part, emit)
+}

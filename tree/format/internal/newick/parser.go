@@ -1,0 +1,158 @@
+package newick
+
+import (
+	"errors"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/sttcheck/sttcheck/tree/format/internal/source"
+)
+
+// nameStops end an unquoted name or length.
+const nameStops = "(),:;[\n"
+
+// A parser reads trees. It keeps no stack: the way up from a node is its edge.
+type parser struct {
+	scanner
+	translate map[string]string // NEXUS names of tips
+	tagged    map[string]bool   // names with a # in the present tree, and whether each was a tip's
+}
+
+// tree reads a tree and its semicolon. One byte can be a vertex, so it checks
+// and counts the whole tree before it takes any memory.
+func (p *parser) tree() (*source.Graph, error) {
+	start := p.scanner
+	n, err := p.walk(nil)
+	if err != nil {
+		return nil, err
+	}
+	if p.On != nil && n > 2*p.On.Len()+100 {
+		return nil, p.Errorf(start.line, "the STT has %d nodes, but the tree has %d vertices", n, p.On.Len())
+	}
+	p.scanner = start
+	g := &source.Graph{Line: p.line, Ordered: true}
+	g.Reserve(n, n-1)
+	if _, err := p.walk(g); err != nil {
+		return nil, err
+	}
+	if p.peek() == endOfText {
+		p.Notef(p.line, "the last tree has no semicolon")
+	} else {
+		p.at++
+	}
+	g.MakeUnique()
+	return g, nil
+}
+
+// walk passes over a tree and counts its vertices. It adds them to g, unless that is nil.
+func (p *parser) walk(g *source.Graph) (n int, err error) {
+	p.tagged = nil
+	depth, parent := 0, int32(-1)
+	for {
+		n++
+		if err := errors.Join(p.skip(), p.CheckSize(p.line, int64(n))); err != nil {
+			return 0, err
+		}
+		v := int32(n - 1)
+		if g != nil {
+			g.Add("", p.line)
+			if parent >= 0 {
+				g.Join(parent, v, p.line)
+			}
+		}
+		if p.peek() == '(' {
+			p.at++
+			depth++
+			parent = v
+			continue
+		}
+		// Name the tip, and then each node whose parenthesis closes.
+		for isTip := true; ; isTip = false {
+			line := p.line
+			name, err := p.name(isTip)
+			if err != nil {
+				return 0, err
+			}
+			if g != nil {
+				g.Labels[v], g.SeenAt[v] = name, int32(line)
+				if v > 0 {
+					parent = g.Edges[v-1][0]
+				}
+			}
+			if p.peek() != ')' || depth == 0 {
+				break
+			}
+			p.at++
+			depth--
+			v = parent
+		}
+		if p.peek() != ',' || depth == 0 {
+			return n, p.checkEnd(depth)
+		}
+		p.at++
+	}
+}
+
+func (p *parser) checkEnd(depth int) error {
+	r := p.peek()
+	before := strings.TrimRight(p.Text[:p.at], " \t")
+	switch {
+	case r == ',':
+		return p.fail("a comma outside all parentheses; a tree has one root")
+	case r != ';' && r != endOfText && r != '(' && depth > 0 && strings.HasSuffix(before, "\n"):
+		return p.fail("unexpected " + strconv.QuoteRune(r) + ": a comma is missing, or a line break splits a name or a number")
+	case r != ';' && r != endOfText:
+		return p.fail("unexpected " + strconv.QuoteRune(r))
+	case depth > 0:
+		return p.fail("the tree ends with a parenthesis still open")
+	}
+	return nil
+}
+
+// name reads the name of a node, and its branch lengths.
+func (p *parser) name(isTip bool) (string, error) {
+	name, err := p.word(nameStops)
+	if full, ok := p.translate[name]; ok && isTip {
+		name = full
+	} else if err == nil && strings.Contains(name, "#") {
+		err = p.checkHybrid(name, isTip)
+	}
+	for err == nil && p.peek() == ':' {
+		p.at++
+		var length string
+		length, err = p.word(nameStops)
+		if length == "" {
+			continue
+		}
+		if _, bad := strconv.ParseFloat(length, 64); errors.Is(bad, strconv.ErrSyntax) {
+			return "", p.fail("the branch length " + source.Excerpt(length) + " is no number; quote a name that has a colon")
+		}
+	}
+	return name, err
+}
+
+var hybridTag = regexp.MustCompile(`#(H|LGT|R)?\d+$`)
+
+// checkHybrid refuses extended Newick, in which a tag such as #H1 makes one node
+// of several. PAML marks many branches with #1, so a tag without letters counts
+// only on a tip and an inner node of the same name.
+func (p *parser) checkHybrid(name string, isTip bool) error {
+	match := hybridTag.FindStringSubmatch(name)
+	if match == nil {
+		return nil
+	}
+	key, hasType := name, match[1] != ""
+	if hasType {
+		key = match[0]
+	}
+	wasTip, seen := p.tagged[key]
+	if seen && (hasType || wasTip != isTip) {
+		return p.fail("node " + match[0] + " has two parents: this is a network in extended Newick, and no tree")
+	}
+	if p.tagged == nil {
+		p.tagged = make(map[string]bool)
+	}
+	p.tagged[key] = isTip
+	return nil
+}

@@ -1,0 +1,215 @@
+// Package paths reads the output of find or git ls-files.
+package paths
+
+import (
+	"iter"
+	"path"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/sttcheck/sttcheck/tree/format/internal/source"
+)
+
+// Format is one path a line. A vertex's label is its cleaned path. The root is
+// the listed path that holds all others, if there is one, and otherwise "." or "/".
+var Format = &source.Format{Name: "paths", What: "a list of paths", Recognise: recognise, Read: read}
+
+// maxPath bounds the work on one line, each of whose prefixes is a label.
+const maxPath = 8192
+
+// recognise needs more evidence than other formats, since any lines make a tree of paths.
+func recognise(f *source.File) source.Claim {
+	if f.On != nil || f.Above > 0 {
+		return source.None
+	}
+	sample := source.Sample(f.Lines())
+	if skipsTitle(f) {
+		sample = sample[1:]
+	}
+	if len(sample) == 0 || !looksLikePaths(sample) {
+		return source.None
+	}
+	if isSomethingElse(f, sample) {
+		return source.Possible
+	}
+	return source.Usual
+}
+
+func looksLikePaths(sample []string) bool {
+	var slashed, named, split int
+	root := strings.TrimSuffix(sample[0], "/") + "/"
+	for _, line := range sample {
+		i := strings.IndexAny(line, " \t,;|")
+		switch {
+		case strings.Contains(line, "\t"), i >= 0 && strings.HasPrefix(strings.TrimSpace(line[i+1:]), root):
+			return false // a table of paths
+		case i >= 0, strings.Contains(line, "->"):
+			split++
+		case path.Ext(line) != "" && !source.IsNumber(line):
+			named++
+		}
+		if strings.Contains(line, "/") && line[0] != '#' {
+			slashed++
+		}
+	}
+	n := len(sample)
+	return n > 1 && countUnder(root, sample) >= n-1 || 2*split < n && (slashed > 0 || n > 1 && 2*named >= n)
+}
+
+// countUnder counts the lines that are below a root, or that start as find's do.
+func countUnder(root string, sample []string) (under int) {
+	for _, line := range sample {
+		if strings.HasPrefix(line, root) || strings.HasPrefix(line, "./") && !strings.Contains(line[1:], "./") {
+			under++
+		}
+	}
+	return under
+}
+
+// isSomethingElse sees markup, brackets over several lines, indentation, Windows
+// paths and the headings of ls -R, of which a file name seldom has any.
+func isSomethingElse(f *source.File, sample []string) bool {
+	odd := 0
+	for line := range strings.Lines(source.Clip(f.Text)) {
+		if line[0] == ' ' && strings.TrimSpace(line) != "" {
+			odd++
+		}
+	}
+	for _, line := range sample {
+		isMarkup := line[0] == '<' && strings.HasSuffix(line, ">")
+		isWindows := strings.Contains(line, `\`) && !strings.ContainsAny(line, `/"`)
+		if isMarkup || isWindows || source.Unclosed(line) != 0 || strings.HasSuffix(line, ":") || strings.HasSuffix(line, ";") {
+			odd++
+		}
+	}
+	return sample[0] == ".:" || 3*odd > len(sample)
+}
+
+// skipsTitle tells whether the first line is no path: the options say so, or it
+// stands above a directory with all else below that.
+func skipsTitle(f *source.File) bool {
+	sample := source.Sample(f.Lines())
+	if f.Header != "" || len(sample) < 3 {
+		return f.Header == "yes" && len(sample) > 1
+	}
+	first, root := sample[0], strings.TrimSuffix(sample[1], "/")+"/"
+	isTitle := couldBeTitle(first) || root == "./" && !strings.HasPrefix(first, ".")
+	return isTitle && countUnder(root, sample[2:]) == len(sample)-2 && !strings.HasPrefix(sample[1], first+"/")
+}
+
+func couldBeTitle(line string) bool {
+	isProse := strings.Contains(line, " ") && !strings.ContainsAny(line, "/.")
+	return isProse || strings.HasPrefix(line, "# ") || source.IsDigits(line)
+}
+
+// paths yields the cleaned paths, with their lines.
+func paths(f *source.File, trim string) iter.Seq2[int, string] {
+	return func(yield func(int, string) bool) {
+		number := f.Above
+		for line := range strings.Lines(f.Text) {
+			number++
+			line = strings.TrimRight(line, trim)
+			if strings.TrimSpace(line) == "" {
+				continue
+			}
+			if line[0] == '"' { // as git quotes unusual names
+				if name, err := strconv.Unquote(line); err == nil && utf8.ValidString(name) {
+					line = name
+				}
+			}
+			if !yield(number, path.Clean(line)) {
+				return
+			}
+		}
+	}
+}
+
+// isPadded tells whether every line ends in white space, as no listing of files does.
+func isPadded(f *source.File) bool {
+	for line := range strings.Lines(f.Text) {
+		line = strings.TrimRight(line, "\r\n")
+		if line != "" && strings.TrimRight(line, " \t") == line {
+			return false
+		}
+	}
+	return true
+}
+
+// findRoot returns the path that holds all others, or "".
+func findRoot(f *source.File, all iter.Seq2[int, string]) (root string, err error) {
+	count := 0
+	for number, name := range all {
+		if len(name) > maxPath {
+			return "", f.Errorf(number, "a path is longer than %d bytes", maxPath)
+		}
+		if root == "" || len(name) < len(root) {
+			root = name
+		}
+		count++
+	}
+	for _, name := range all {
+		if count == 1 || name != root && !(strings.HasPrefix(name, root) && name[len(root)] == '/') {
+			return "", nil
+		}
+	}
+	return root, nil
+}
+
+// passTitle returns the file without its title, and notes one that is kept.
+func passTitle(f *source.File) *source.File {
+	for number, first := range f.Lines() {
+		if skipsTitle(f) {
+			f.Notef(number, "skipped a title or header; %s no keeps it", f.Flag("header"))
+			return f.Below(number)
+		}
+		isDirectory := slices.ContainsFunc(source.Sample(f.Lines()), func(line string) bool { return strings.HasPrefix(line, first+"/") })
+		if f.Header == "" && couldBeTitle(first) && !isDirectory {
+			f.Notef(number, "%s is taken for a path; %s yes skips it", source.Excerpt(first), f.Flag("header"))
+		}
+		break
+	}
+	return f
+}
+
+func read(f *source.File, emit source.Emit) error {
+	f = passTitle(f)
+	trim := "\r\n"
+	if isPadded(f) {
+		f.Notef(0, "every path ends in white space, which is dropped")
+		trim += " \t"
+	}
+	root, err := findRoot(f, paths(f, trim))
+	if err != nil {
+		return err
+	}
+	g := &source.Graph{Line: f.Above + 1}
+	for number, name := range paths(f, trim) {
+		addPath(g, name, root, number)
+		if err := f.CheckSize(number, int64(g.N)); err != nil {
+			return err
+		}
+	}
+	return emit(g)
+}
+
+// addPath adds a path and the directories above it, up to one that is known.
+func addPath(g *source.Graph, name, root string, line int) {
+	for below := int32(-1); ; {
+		known := g.N
+		v := g.Vertex(name, line)
+		if below >= 0 {
+			g.Join(v, below, line)
+		}
+		if g.N == known || name == root || name == "." || name == "/" {
+			return
+		}
+		if i := strings.LastIndexByte(name, '/'); i < 0 {
+			name = "."
+		} else {
+			name = name[:max(i, 1)]
+		}
+		below = v
+	}
+}

@@ -1,0 +1,147 @@
+package source
+
+import (
+	"hash/maphash"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+// IsDigits tells whether s is a run of decimal digits.
+func IsDigits(s string) bool {
+	for i := range len(s) {
+		if s[i] < '0' || s[i] > '9' {
+			return false
+		}
+	}
+	return s != ""
+}
+
+// IsInteger tells whether s is digits, perhaps after a minus sign.
+func IsInteger(s string) bool { return IsDigits(strings.TrimPrefix(s, "-")) }
+
+// IsNumber tells whether s looks like a weight. The decimal mark may be a comma.
+func IsNumber(s string) bool {
+	return strings.ContainsAny(s, "0123456789") && strings.Trim(s, "0123456789.,eE+-") == ""
+}
+
+// Whole returns the value of an integer, be it written as 7, 7.00 or 7e+00.
+func Whole(s string) (x int64, ok bool) {
+	if IsInteger(s) {
+		x, err := strconv.ParseInt(s, 10, 64)
+		return x, err == nil
+	}
+	if !IsNumber(s) {
+		return 0, false
+	}
+	value, err := strconv.ParseFloat(s, 64)
+	const exact = 1 << 53 // from here on, two integers can be the same float
+	return int64(value), err == nil && value == math.Trunc(value) && math.Abs(value) < exact
+}
+
+// nulls are what programs write for no parent, in lower case. -9999 is SciPy's.
+var nulls = []string{"", "-1", "-9999", "-", "na", "<na>", "n/a", "#n/a", "nan", "null", "(null)", "none", "nil", "<nil>", `\n`}
+
+// IsNull tells whether a label is one of the usual marks for no parent.
+func IsNull(label string) bool {
+	return len(label) <= len("(null)") && slices.Contains(nulls, strings.ToLower(label))
+}
+
+// IsLargest tells whether a label is the largest value of a common integer
+// type, which programs in C and Rust use as a mark.
+func IsLargest(label string) bool {
+	return slices.Contains([]string{"2147483647", "4294967295", "9223372036854775807", "18446744073709551615"}, label)
+}
+
+// IsSeparator tells whether r commonly stands between the numbers of a row.
+func IsSeparator(r rune) bool { return r == ',' || r == ';' || unicode.IsSpace(r) }
+
+// Unclosed returns how many more brackets text opens than it closes.
+func Unclosed(text string) (open int) {
+	for i := range len(text) {
+		switch text[i] {
+		case '(', '[', '{':
+			open++
+		case ')', ']', '}':
+			open--
+		}
+	}
+	return open
+}
+
+// CutQuoted reads text within the quote that starts s; a doubled quote stands
+// for one. The length is 0 if the quote is not closed.
+func CutQuoted(s string) (text string, length int) {
+	mark := s[:1]
+	for end := 1; ; end += 2 {
+		i := strings.Index(s[end:], mark)
+		if i < 0 {
+			return "", 0
+		}
+		end += i
+		if !strings.HasPrefix(s[end+1:], mark) {
+			return strings.ReplaceAll(s[1:end], mark+mark, mark), end + 1
+		}
+	}
+}
+
+// Words numbers distinct strings from 0. Beside the list it takes 8 to 16 bytes
+// a word, where a map takes about 50: too many to keep a file of short words
+// within the bound on memory.
+type Words struct {
+	List  []string
+	slots []int32 // a hash table of places in List, from 1, at most half full
+}
+
+var seed = maphash.MakeSeed()
+
+// slot returns where the word is, or would go.
+func (w *Words) slot(word string) *int32 {
+	size := uint64(len(w.slots))
+	for i := maphash.String(seed, word); ; i++ {
+		slot := &w.slots[i%size]
+		if *slot == 0 || w.List[*slot-1] == word {
+			return slot
+		}
+	}
+}
+
+// Find returns the number of a word, or -1.
+func (w *Words) Find(word string) int32 {
+	if w.slots == nil {
+		return -1
+	}
+	return *w.slot(word) - 1
+}
+
+// Number returns the number of a word, and adds the word if it is new.
+func (w *Words) Number(word string) int32 {
+	if 2*len(w.List) >= len(w.slots) {
+		w.slots = make([]int32, max(8, 2*len(w.slots)))
+		w.List = append(make([]string, 0, len(w.slots)/2), w.List...)
+		for i, old := range w.List {
+			*w.slot(old) = int32(i + 1)
+		}
+	}
+	slot := w.slot(word)
+	if *slot == 0 {
+		w.List = append(w.List, word)
+		*slot = int32(len(w.List))
+	}
+	return *slot - 1
+}
+
+// IsGapless tells whether distinct labels are the integers from 0 or from 1.
+func IsGapless(labels []string) bool {
+	least, most := int64(1), int64(0)
+	for _, label := range labels {
+		x, ok := Whole(label)
+		if !ok || x < 0 {
+			return false
+		}
+		least, most = min(least, x), max(most, x)
+	}
+	return most-least+1 == int64(len(labels))
+}

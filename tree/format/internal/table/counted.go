@@ -1,0 +1,136 @@
+package table
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/sttcheck/sttcheck/tree/format/internal/source"
+)
+
+// Counted is a table below the number of its vertices, or of those and its edges.
+var Counted = &source.Format{Name: "counted", What: "a table below its counts", Recognise: recogniseCounted, Read: readCounted}
+
+// A count is what the first lines say: N or M alone, N M on one line or two, or
+// N N M as above a sparse matrix.
+type count struct {
+	numbers []int
+	line    int
+	rest    *source.File
+}
+
+func findCount(f *source.File) (c count) {
+	for number, row := range f.Rows() {
+		fields := strings.FieldsFunc(source.Clip(row), source.IsSeparator)
+		if len(fields) == 0 || len(fields) > 3 || c.numbers != nil && len(fields) > 1 {
+			break
+		}
+		var numbers []int
+		for _, text := range fields {
+			x, err := strconv.Atoi(text)
+			if err != nil || x < 0 {
+				return c
+			}
+			numbers = append(numbers, x)
+		}
+		if len(c.numbers) == 1 && numbers[0] != c.numbers[0]-1 {
+			break
+		}
+		c = count{append(c.numbers, numbers...), number, f.Below(number)}
+		if len(c.numbers) > 1 {
+			break
+		}
+	}
+	return c
+}
+
+// fits tells whether the numbers are those of a tree with n vertices.
+func (c count) fits(n int) bool {
+	last := c.numbers[len(c.numbers)-1]
+	countsRows := last == n || last == n-1 || last == 2*(n-1) && len(c.numbers) > 1
+	countsVertices := !slices.ContainsFunc(c.numbers[:len(c.numbers)-1], func(x int) bool { return x != n })
+	return countsRows && countsVertices
+}
+
+// flowing returns the numbers below N M, if they are M edges with several to a
+// line, as nauty lists them.
+func (c count) flowing(rows int) *Pairs {
+	edges := c.numbers[len(c.numbers)-1]
+	if len(c.numbers) != 2 || rows >= edges {
+		return nil
+	}
+	pairs, first := NewPairs(c.rest), ""
+	pairs.l.kind = edgeRows
+	for number, row := range c.rest.Rows() {
+		for label := range strings.FieldsSeq(row) {
+			switch {
+			case !source.IsDigits(label):
+				return nil
+			case first == "":
+				first = label
+			default:
+				pairs.Add(number, first, label)
+				first = ""
+			}
+		}
+	}
+	if first != "" || pairs.t.rows() != edges {
+		return nil
+	}
+	return pairs
+}
+
+func (c count) rows() (rows int) {
+	for range c.rest.Rows() {
+		rows++
+	}
+	return rows
+}
+
+func recogniseCounted(f *source.File) source.Claim {
+	c := findCount(f)
+	if c.numbers == nil || f.Header == "no" {
+		return source.None
+	}
+	rows := c.rows()
+	fits := func(n int) bool { return (n > 1 || len(c.numbers) == 1) && c.fits(n) }
+	sample := source.Sample(c.rest.Rows())
+	isColumn := !slices.ContainsFunc(sample, func(row string) bool { return !source.IsNumber(row) || strings.ContainsAny(row[1:], ",-") })
+	switch {
+	case rows == 0 && slices.Equal(c.numbers, []int{1, 0}) && f.On == nil:
+		return source.Likely
+	case isColumn:
+		return source.None
+	// Edges; parents, or edges below a header; parents below one; edges both ways.
+	case slices.ContainsFunc([]int{rows + 1, rows, rows - 1, rows/2 + 1}, fits), c.flowing(rows) != nil:
+		return source.Likely
+	}
+	return source.None
+}
+
+func readCounted(f *source.File, emit source.Emit) error {
+	c := findCount(f)
+	if c.numbers == nil {
+		return f.Errorf(f.Above+1, "want a first line with the number of vertices, or of those and the edges")
+	}
+	checked := func(g *source.Graph) error {
+		if !c.fits(g.N) {
+			return f.Errorf(c.line, "the counts %v are not those of the %d vertices below", c.numbers, g.N)
+		}
+		f.Notef(c.line, "read as counts, not as a row; %s no keeps it", f.Flag("header"))
+		return emit(g)
+	}
+	rows := c.rows()
+	if rows == 0 {
+		return checked(&source.Graph{Line: c.line, First: 1, N: 1})
+	}
+	if pairs := c.flowing(rows); pairs != nil {
+		g, err := pairs.Graph()
+		if err != nil {
+			return err
+		}
+		return checked(g)
+	}
+	c.rest.Header = "" // that was the count
+	return read(c.rest, eitherRows, checked)
+}

@@ -1,0 +1,151 @@
+package table
+
+import (
+	"strings"
+
+	"github.com/sttcheck/sttcheck/tree/format/internal/source"
+)
+
+// A word is the number of a cell's text in a grid. Word 0 is the empty text.
+type word = int32
+
+// A grid holds the rows of a table compactly, so that several layouts can be tried on it.
+type grid struct {
+	*source.File
+	delimiter string
+	words     source.Words
+	cells     []word // row after row
+	quoted    []bool // of each cell
+	ends      []int  // of each row in cells
+	lines     []int32
+
+	comments []comment // those that could be rows
+	caption  []string  // the comment just above the first row
+}
+
+// A comment is kept with its first two fields.
+type comment struct {
+	line, width   int
+	first, second string
+}
+
+// maxComments is how many comments are kept to be compared with the labels.
+const maxComments = 10_000
+
+func newGrid(f *source.File) *grid {
+	t := &grid{File: f}
+	t.words.Number("")
+	return t
+}
+
+// parse splits a file into rows and cells.
+func parse(f *source.File) (*grid, error) {
+	t := newGrid(f)
+	var err error
+	if t.delimiter, err = findDelimiter(f); err != nil {
+		return nil, err
+	}
+	rows := 0
+	for range f.Rows() {
+		rows++
+	}
+	t.ends = make([]int, 0, rows)
+	t.lines = make([]int32, 0, rows)
+	var tooLarge error
+	err = eachRow(f, t.delimiter, func(line int, row []field, isComment bool) bool {
+		if isComment {
+			t.addComment(line, row)
+			return true
+		}
+		t.add(line, row...)
+		tooLarge = f.CheckSize(line, int64(t.rows()/2-maxHeading)) // an edge may be listed twice
+		return tooLarge == nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	return t, tooLarge
+}
+
+func (t *grid) add(line int, row ...field) {
+	for _, f := range row {
+		t.cells = append(t.cells, t.words.Number(f.text))
+		t.quoted = append(t.quoted, f.quoted)
+	}
+	t.ends = append(t.ends, len(t.cells))
+	t.lines = append(t.lines, int32(line))
+}
+
+func (t *grid) addComment(line int, row []field) {
+	if len(row) > 1 && len(t.comments) < maxComments {
+		t.comments = append(t.comments, comment{line, len(row), row[0].text, row[1].text})
+	}
+	if t.rows() == 0 {
+		t.caption = texts(row)
+		if strings.Trim(row[0].text, "#%") == "" && t.delimiter == blanks {
+			t.caption = t.caption[1:]
+		}
+	}
+}
+
+func (t *grid) rows() int { return len(t.ends) }
+
+func (t *grid) line(row int) int { return int(t.lines[row]) }
+
+func (t *grid) start(row int) int {
+	if row == 0 {
+		return 0
+	}
+	return t.ends[row-1]
+}
+
+func (t *grid) width(row int) int { return t.ends[row] - t.start(row) }
+
+// word returns the word in a cell. A row is as if it had empty cells after its last.
+func (t *grid) word(row, column int) word {
+	if column >= t.width(row) {
+		return 0
+	}
+	return t.cells[t.start(row)+column]
+}
+
+func (t *grid) text(row, column int) string { return t.words.List[t.word(row, column)] }
+
+func (t *grid) isQuoted(row, column int) bool {
+	return column < t.width(row) && t.quoted[t.start(row)+column]
+}
+
+func (t *grid) texts(row int) []string {
+	all := make([]string, t.width(row))
+	for column := range all {
+		all[column] = t.text(row, column)
+	}
+	return all
+}
+
+// find returns the first row from the given one that passes a test, or -1.
+func (t *grid) find(from int, test func(row int) bool) int {
+	for row := from; row < t.rows(); row++ {
+		if test(row) {
+			return row
+		}
+	}
+	return -1
+}
+
+// all tells whether every row from the given one passes a test.
+func (t *grid) all(from int, test func(row int) bool) bool {
+	return t.find(from, func(row int) bool { return !test(row) }) < 0
+}
+
+// counts tells whether the first column numbers the rows, from 0 or 1.
+func (t *grid) counts(from int) bool {
+	if from >= t.rows() {
+		return false
+	}
+	first, _ := source.Whole(t.text(from, 0))
+	return (first == 0 || first == 1) && t.all(from, func(row int) bool {
+		x, ok := source.Whole(t.text(row, 0))
+		return ok && x == first+int64(row-from)
+	})
+}

@@ -1,0 +1,93 @@
+package table
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/sttcheck/sttcheck/tree/format/internal/source"
+)
+
+// A vocabulary has column names, in lower case and without punctuation, the likeliest first.
+type vocabulary struct {
+	parents, children []string
+	edges             [][2]string
+}
+
+// plainNames make a header of any row.
+var plainNames = vocabulary{
+	parents:  []string{"parent", "parentid", "parentnode", "parentname", "parentlabel", "parentvertex", "parenttaxid", "pid"},
+	children: []string{"child", "childid", "id", "node", "nodeid", "vertex", "vertexid", "taxid", "name", "label"},
+	edges: [][2]string{{"source", "target"}, {"sourceid", "targetid"}, {"source", "destination"}, {"from", "to"},
+		{"fromid", "toid"}, {"fromnodeid", "tonodeid"}, {"fromnode", "tonode"}, {"src", "dst"}, {"src", "dest"}, {"node1", "node2"},
+		{"nodea", "nodeb"}, {"vertex1", "vertex2"}, {"id1", "id2"}, {"start", "end"}, {"tail", "head"}},
+}
+
+// rareNames could as well be labels or weights. They make a header only of a
+// row whose words do not come again, and only if that gives a tree.
+var rareNames = vocabulary{
+	parents: slices.Concat(plainNames.parents, []string{"parents", "parentindex", "parentidx", "par", "father", "fatherid",
+		"ancestor", "predecessor", "pred", "up", "manager", "managerid", "reportsto"}),
+	children: slices.Concat(plainNames.children, []string{"son", "descendant", "employeeid", "key", "index", "idx", "v", "i"}),
+	edges:    slices.Concat([][2]string{{"u", "v"}, {"v1", "v2"}, {"x1", "x2"}}, plainNames.edges),
+}
+
+func columnName(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return unicode.ToLower(r)
+		}
+		return -1
+	}, text)
+}
+
+// findColumn returns the column with the first of the names that any has, or -1.
+func findColumn(header []string, names ...string) int {
+	plain := make([]string, len(header))
+	for i, text := range header {
+		plain[i] = columnName(text)
+	}
+	for _, name := range names {
+		if i := slices.Index(plain, columnName(name)); i >= 0 {
+			return i
+		}
+	}
+	return -1
+}
+
+// byNames returns the layout that a header names.
+func byNames(header []string, v vocabulary) (l layout, ok bool) {
+	child, parent := findColumn(header, v.children...), findColumn(header, v.parents...)
+	if child < 0 && parent >= 0 && len(header) == 2 && !source.IsInteger(header[1-parent]) {
+		child = 1 - parent
+	}
+	if child < 0 && parent > 0 && header[0] == "" { // the nodes are the index
+		child = 0
+	}
+	if child >= 0 && parent >= 0 {
+		return layout{columns: [2]int{child, parent}, kind: parentRows, named: true}, true
+	}
+	for _, names := range v.edges {
+		columns := [2]int{findColumn(header, names[0]), findColumn(header, names[1])}
+		if min(columns[0], columns[1]) >= 0 {
+			return layout{columns: columns, kind: edgeRows, named: true}, true
+		}
+	}
+	return l, false
+}
+
+// byOptions returns the layout that the Columns option names in a header.
+func byOptions(header, names []string) (l layout, ok bool) {
+	l = layout{columns: [2]int{findColumn(header, names[0]), findColumn(header, names[1])}, named: true}
+	if slices.Contains(plainNames.parents, columnName(names[1])) {
+		l.kind = parentRows
+	}
+	return l, min(l.columns[0], l.columns[1]) >= 0 && l.columns[0] != l.columns[1]
+}
+
+// CouldHead tells whether a line could be the header of a row: it is as wide, or
+// it names the columns and the row is at most one wider.
+func CouldHead(line, row []string) bool {
+	_, isNamed := byNames(line, plainNames)
+	return len(line) > 1 && len(line) == len(row) || isNamed && len(row) <= len(line)+1
+}

@@ -1,0 +1,165 @@
+package table
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/sttcheck/sttcheck/tree/format/internal/source"
+)
+
+// findKind tells a parent table without a header from an edge list: one column
+// has each node once, and the other has a mark for no parent. If the parents
+// come first, it swaps the pairs.
+func (k *linker) findKind() kind {
+	if k.hasRootRow(0) {
+		return parentRows
+	}
+	if k.hasRootRow(1) {
+		for i := range k.pairs {
+			slices.Reverse(k.pairs[i].labels[:])
+		}
+		return parentRows
+	}
+	return edgeRows
+}
+
+// hasRootRow tells whether the labels in the given place are the nodes of a parent table.
+func (k *linker) hasRootRow(place int) bool {
+	isNode := make([]bool, len(k.words.List))
+	for _, p := range k.pairs {
+		w := p.labels[place]
+		if w == 0 || isNode[w] {
+			return false
+		}
+		isNode[w] = true
+	}
+	var strangers []pair // the first rows whose parent has no row
+	for _, p := range k.pairs {
+		parent := p.labels[1-place]
+		if k.On != nil && parent == p.labels[place] {
+			return true
+		}
+		if !isNode[parent] && !k.HasVertex(k.label(parent)) && len(strangers) < 2 {
+			strangers = append(strangers, p)
+		}
+	}
+	if strangers == nil {
+		return false
+	}
+	parent := strangers[0].labels[1-place]
+	mark, line := k.label(parent), int(strangers[0].line)
+	if k.On != nil {
+		return source.IsNull(mark) || k.couldMark(mark) && len(k.pairs) == k.On.Len()
+	}
+	isOnly := len(strangers) == 1
+	isMark := source.IsNull(mark)
+	switch {
+	case mark == "":
+		return isOnly || slices.ContainsFunc(k.pairs, func(p pair) bool { return p.labels[1] != 0 })
+	case !isOnly: // a forest, unless the mark is one of several negative labels
+		return isMark && !k.anyNode(place, func(node string) bool { return source.IsInteger(node) && node[0] == '-' })
+	case mark == "-1":
+		isMark = place == 0
+	case len(k.pairs) == 1 || place == 1:
+		isMark = isMark && !k.anyNode(place, func(node string) bool { return !isNumeric(node) })
+	}
+	switch {
+	case isMark:
+		k.Notef(line, "read %s as no parent; %s edges makes it a vertex", mark, k.Flag("format"))
+	case place == 0 && (source.IsNull(mark) || k.couldMark(mark) && k.countsAround(place, mark)):
+		k.Notef(line, "read %s as a vertex; %s %[1]s makes it the mark of the root", mark, k.Flag("no-parent"))
+	case source.IsNull(mark):
+		k.Notef(line, "read %s as a vertex; %s 2,1 %s %[1]s makes it the mark of the root", mark, k.Flag("columns"), k.Flag("no-parent"))
+	}
+	return isMark
+}
+
+func (k *linker) anyNode(place int, test func(label string) bool) bool {
+	return slices.ContainsFunc(k.pairs, func(p pair) bool { return test(k.label(p.labels[place])) })
+}
+
+// countsAround tells whether the nodes are numbers that a mark could stand beside.
+func (k *linker) countsAround(place int, mark string) bool {
+	return len(k.pairs) > 1 && !k.anyNode(place, func(node string) bool { return !isNumeric(node) || node[0] == '-' && mark[0] == '-' })
+}
+
+// couldMark tells whether a label is a number that programs use for no parent,
+// though it is as good a label: 0, n, a negative one, or the largest of its type.
+func (k *linker) couldMark(label string) bool {
+	x, isWhole := source.Whole(label)
+	return isWhole && (x <= 0 || x == int64(len(k.pairs))) || source.IsLargest(label)
+}
+
+// marksRoot tells whether a row of a parent table says that its node has no parent.
+func (k *linker) marksRoot(l layout, row int) (bool, error) {
+	p := k.pairs[row]
+	parent := k.label(p.labels[1])
+	if p.labels[1] == p.labels[0] || parent == k.NoParent {
+		return true, nil
+	}
+	if k.vertexOf[p.labels[1]] > 0 || k.HasVertex(parent) {
+		return false, nil
+	}
+	switch {
+	case source.IsNull(parent), source.IsLargest(parent):
+		return true, nil
+	case k.On != nil:
+		return k.couldMark(parent) && len(k.pairs) >= k.On.Len(), nil
+	case l.indexed && l.columns[0] == 0: // a vector, which has a row for every node
+		return k.couldMark(parent), nil
+	}
+	// The parent has no row. It is the root, unless it is a mark.
+	hasOneChild := !slices.ContainsFunc(k.pairs[row+1:], func(q pair) bool { return q.labels[1] == p.labels[1] })
+	if parent == "0" && hasOneChild {
+		return false, k.Errorf(int(p.line), "is parent 0 a vertex, or the mark of the root? Say %s edges, or %s 0", k.Flag("format"), k.Flag("no-parent"))
+	}
+	if k.g.N == len(k.pairs) { // once is enough
+		k.Notef(int(p.line), "parent %s has no row, and is taken for a vertex; %s %[1]s makes it the mark of the root", source.Excerpt(parent), k.Flag("no-parent"))
+	}
+	return false, nil
+}
+
+// respell returns the pairs with integers such as 7.0 and 1e+05 written plainly,
+// or nil if there is no call for it. A tree whose labels are each spelled in one
+// way keeps them, since encoded files carry their fingerprint.
+func (t *grid) respell(pairs []pair) []pair {
+	needed, found := false, false
+	gapped := true // as pandas writes a column of integers with a gap, beside one without
+	for _, p := range pairs {
+		for i, w := range p.labels {
+			label := t.words.List[w]
+			if source.IsInteger(label) || source.IsNull(label) {
+				gapped = gapped && (i == 0 || source.IsNull(label))
+				continue
+			}
+			x, isWhole := source.Whole(label)
+			if !isWhole {
+				return nil
+			}
+			found = true
+			gapped = gapped && i == 1 && strings.HasSuffix(label, ".0")
+			needed = needed || x == -1 || t.On != nil && !t.HasVertex(label)
+		}
+	}
+	if !found {
+		return nil
+	}
+	respelled := slices.Clone(pairs)
+	spelling := make(map[word]word) // of each plain word, in the file
+	for i, p := range pairs {
+		for j, w := range p.labels {
+			label := t.words.List[w]
+			if x, isWhole := source.Whole(label); isWhole && !source.IsInteger(label) {
+				respelled[i].labels[j] = t.words.Number(strconv.FormatInt(x, 10))
+			}
+			plain := respelled[i].labels[j]
+			needed = needed || spelling[plain] != 0 && spelling[plain] != w
+			spelling[plain] = w
+		}
+	}
+	if needed || gapped && t.On == nil {
+		return respelled
+	}
+	return nil
+}

@@ -1,0 +1,110 @@
+package vector
+
+import (
+	"math"
+	"regexp"
+	"strings"
+
+	"github.com/sttcheck/sttcheck/tree/format/internal/source"
+)
+
+// none is the value of an entry such as -1 or None, which can only mark a root.
+const none = -1
+
+// entries are the numbers of a file, and how they are laid out.
+type entries struct {
+	values  []int32
+	line    int  // of the first
+	lines   int  // that have any
+	first   int  // how many the first line has
+	widest  int  // the most that a line has
+	narrow  int  // the fewest that a line has
+	dressed bool // brackets or a program's decoration show that this is one vector
+	tuple   bool // the brackets are bare parentheses, as in Newick
+}
+
+var (
+	// opening is what comes before the entries in code and at a prompt: "p = ",
+	// "array([", "c(", "[[" and the like.
+	opening = regexp.MustCompile(`^([A-Za-z_][\w.]*\s*(=|<-|:)\s*)?((?:np\.array|array|tensor|c|list)?\(\s*\[?|\[\[?|\{)?`)
+	// closing is what comes after them.
+	closing = regexp.MustCompile(`(\]\s*(,\s*dtype=[\w.']+\s*)?\)|\]\]?|\)|\})\s*;?$`)
+	// gutter is the index that R prints before each line.
+	gutter = regexp.MustCompile(`^\[\d+\]\s+`)
+	// banner is the line that MATLAB and Octave print above a part of a long row.
+	banner = regexp.MustCompile(`^Columns? \d+( (through|and) \d+)?:?$`)
+)
+
+// scan returns the entries, if the file has nothing else.
+func scan(f *source.File) (e entries, ok bool) {
+	line, row := f.FirstRow()
+	part := f.Below(line - 1)
+	part.Text = strings.TrimSpace(part.Text)
+	hasGutter := strings.HasPrefix(row, "[1] ") && !strings.ContainsAny(row[1:], "[(")
+	if !hasGutter && !e.undress(part) {
+		return e, false
+	}
+	for number, row := range part.Rows() {
+		if row[0] == 'C' && banner.MatchString(row) {
+			e.dressed = true
+			continue
+		}
+		if hasGutter {
+			e.dressed = true
+			row = row[len(gutter.FindString(source.Clip(row))):]
+		}
+		if !e.addRow(f, number, row) {
+			return e, false
+		}
+	}
+	return e, e.values != nil
+}
+
+// undress takes off the name and the brackets, if there are any and they pair up.
+func (e *entries) undress(part *source.File) bool {
+	match := opening.FindStringSubmatch(source.Clip(part.Text))
+	before, bracket := match[0], match[3]
+	part.Above += strings.Count(before, "\n")
+	part.Text = part.Text[len(before):]
+	if bracket == "" {
+		e.dressed = strings.Contains(before, "=")
+		return true
+	}
+	after := closing.FindString(part.Text[max(0, len(part.Text)-100):])
+	part.Text = strings.TrimSuffix(part.Text, after)
+	e.dressed = true
+	e.tuple = before == "("
+	isNewick := e.tuple && strings.HasSuffix(after, ";")
+	isEdge := bracket == "[[" && len(strings.FieldsFunc(source.Clip(part.Text), source.IsSeparator)) <= 3
+	return source.Unclosed(bracket+after) == 0 && !isNewick && !isEdge
+}
+
+func (e *entries) addRow(f *source.File, number int, row string) bool {
+	before := len(e.values)
+	for word := range strings.FieldsFuncSeq(row, source.IsSeparator) {
+		value, ok := parse(word, f.NoParent)
+		if !ok {
+			return false
+		}
+		e.values = append(e.values, value)
+	}
+	width := len(e.values) - before
+	if e.lines == 0 {
+		e.line, e.first, e.narrow = number, width, width
+	}
+	e.lines++
+	e.widest = max(e.widest, width)
+	e.narrow = min(e.narrow, width)
+	// MATLAB's [1 2; 2 3] is a matrix, and an empty cell would shift all that follow.
+	isMatrix := strings.Contains(strings.TrimRight(row, ";"), ";") && strings.Count(row, ";") < width-1
+	hasGap := strings.Contains(row, ",,") || strings.Contains(row, ";;") || strings.Contains(row, "\t\t") || row[0] == ','
+	return width > 0 && !isMatrix && !hasGap
+}
+
+func parse(word, mark string) (value int32, ok bool) {
+	if word == mark || word == `""` || source.IsNull(word) || source.IsLargest(word) {
+		return none, true
+	}
+	x, ok := source.Whole(strings.TrimSuffix(word, "L")) // R's 2L
+	return int32(x), ok && x >= none && x < math.MaxInt32
+}

@@ -1,0 +1,204 @@
+// Package vector reads parent vectors, whose i-th entry is the parent of vertex i.
+package vector
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/sttcheck/sttcheck/tree/format/internal/source"
+)
+
+// Format is a parent vector in a row, a column or brackets, or one in each row.
+var Format = &source.Format{Name: "vector", What: "a parent vector", Recognise: recognise, Read: read}
+
+// wide is the fewest entries in a row that are not likelier an edge and its weight.
+const wide = 4
+
+// vectors returns the ways to take the entries as vectors: with and without a
+// first number that counts the others.
+func (e entries) vectors(f *source.File) (whole [][]int32, counted []int32) {
+	size := len(e.values)
+	isColumn := e.widest == 1
+	hasHeader := e.first == 1 && e.lines > 1
+	switch {
+	case f.Header == "yes" && hasHeader:
+		return nil, e.values[1:]
+	case f.Header != "no" && hasHeader && int(e.values[0]) == size-1:
+		counted = e.values[1:]
+	}
+	isWrapped := e.first == e.widest && e.widest >= wide
+	switch {
+	case e.lines == 1 || e.dressed || isColumn:
+		whole = [][]int32{e.values}
+	case isWrapped && e.narrow == e.widest && isSeveral(f, e.values, e.widest):
+		whole = slices.Collect(slices.Chunk(e.values, e.widest))
+	case isWrapped:
+		whole = [][]int32{e.values}
+	}
+	if f.On != nil && counted != nil && len(counted) == f.On.Len() {
+		return nil, counted
+	}
+	if f.On != nil && whole != nil {
+		return whole, nil
+	}
+	return whole, counted
+}
+
+// isSeveral tells whether rows of equal width are a vector each, or one that is wrapped.
+func isSeveral(f *source.File, values []int32, width int) bool {
+	if f.On != nil {
+		return width == f.On.Len()
+	}
+	return len(rootedBases(f, values)) == 0
+}
+
+func recognise(f *source.File) source.Claim {
+	e, ok := scan(f)
+	if !ok {
+		return source.None
+	}
+	whole, counted := e.vectors(f)
+	isLine := e.lines == 1 || e.widest == 1
+	switch {
+	case whole == nil && counted == nil:
+		return source.None
+	case f.Base != "" && !f.Titled:
+		return source.Certain
+	case e.dressed && (!e.tuple || f.On != nil || !couldBeTips(e.values)):
+		return source.Certain
+	case counted != nil:
+		return source.Likely
+	case f.On != nil && (len(whole[0]) == f.On.Len() || e.lines == 1 && e.first >= wide):
+		return source.Likely
+	case f.On == nil && (len(rootedBases(f, whole[0])) > 0 || isLine && e.first != 2 && e.first != 3 && inRange(whole[0])):
+		return source.Likely
+	}
+	return source.None
+}
+
+// couldBeTips tells whether the values could name the tips of a Newick tree.
+func couldBeTips(values []int32) bool {
+	sorted := slices.Sorted(slices.Values(values))
+	return sorted[0] != none && len(slices.Compact(sorted)) == len(values)
+}
+
+func inRange(values []int32) bool { return int(slices.Max(values)) <= len(values) }
+
+// IsRow tells whether a file is one row that makes a parent vector, rather than
+// an edge and what is said of it. Only 0 1 w and 1 2 w are as likely to be either.
+func IsRow(f *source.File) bool {
+	e, ok := scan(f)
+	if !ok || e.lines > 1 || e.first < 3 || !inRange(e.values) {
+		return false
+	}
+	u, v, weight := e.values[0], e.values[1], e.values[2]
+	isFirstEdge := (u == 0 || u == 1) && v == u+1 && weight > 0
+	return e.first > 3 || !isFirstEdge && len(rootedBases(f, e.values)) > 0
+}
+
+func read(f *source.File, emit source.Emit) error {
+	e, ok := scan(f)
+	whole, counted := e.vectors(f)
+	if !ok || whole == nil && counted == nil {
+		return f.Errorf(max(e.line, f.Above+1), "want a parent vector: whole numbers in a row, a column or brackets")
+	}
+	detected := f.Format == "" && f.Base == "" && !e.dressed
+	asWhole := whole != nil && len(rootedBases(f, whole[0])) > 0
+	asCounted := counted != nil && len(rootedBases(f, counted)) > 0
+	const whichHeader = "is the first number a parent, or the count of those that follow? Say %s no or %[1]s yes"
+	switch {
+	case detected && f.On == nil && e.widest == 1 && f.Header == "" && isPACE(e.values):
+		return f.Errorf(e.line, `no "p tdp VERTICES EDGES" header; if this is an STT, name the tree first; if a parent vector, `+whichHeader, f.Flag("header"))
+	case asWhole && asCounted:
+		return f.Errorf(e.line, whichHeader, f.Flag("header"))
+	case asWhole:
+		counted = nil
+	}
+	if counted != nil {
+		f.Notef(e.line, "the first number is taken for a count; %s no keeps it", f.Flag("header"))
+		whole = [][]int32{counted}
+	}
+	for _, values := range whole {
+		v := vector{f, values, e.line}
+		g, err := v.graph(detected && e.widest == 1 && counted == nil)
+		if err != nil {
+			return err
+		}
+		if err := emit(g); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// isPACE tells whether a column is a height and then parents, as in a .tree file.
+func isPACE(values []int32) bool {
+	rest := values[1:]
+	if !slices.Contains(rest, 0) {
+		return false
+	}
+	up, fault := parents(rest, 1)
+	return fault == "" && up.Height() == int(values[0])
+}
+
+// A vector is one list of entries.
+type vector struct {
+	*source.File
+	values []int32
+	line   int
+}
+
+// graph returns the tree or STT. If the vector is a bare column, it may be a
+// PACE file that has lost a line.
+func (v vector) graph(isBareColumn bool) (*source.Graph, error) {
+	if v.On != nil {
+		return v.stt(isBareColumn)
+	}
+	if err := v.CheckSize(v.line, int64(len(v.values))); err != nil {
+		return nil, err
+	}
+	base, err := v.onlyBase()
+	if err != nil {
+		return nil, err
+	}
+	up, fault := parents(v.values, base)
+	if fault != "" {
+		return nil, v.Errorf(v.line, "not a tree: as a parent vector from %d, %s", base, fault)
+	}
+	v.Notef(0, "read as a parent vector from %d", base)
+	g := &source.Graph{Line: v.line, First: base, N: len(up)}
+	g.Reserve(0, len(up))
+	for child, parent := range up {
+		if parent >= 0 {
+			g.Join(parent, int32(child), v.line)
+		}
+	}
+	return g, nil
+}
+
+func (v vector) stt(isBareColumn bool) (*source.Graph, error) {
+	if len(v.values) != v.On.Len() {
+		return nil, v.Errorf(v.line, "a parent vector of %d entries, but the tree has %d vertices", len(v.values), v.On.Len())
+	}
+	vertices, first := v.Numbering()
+	base, err := v.baseOn(first)
+	if err != nil {
+		return nil, err
+	}
+	up, fault := parents(v.values, base)
+	if fault != "" && (up == nil || isBareColumn) {
+		err := v.Errorf(v.line, "as a parent vector from %d, %s", base, fault)
+		if isBareColumn {
+			err = source.Advise(err, fmt.Sprintf("as a PACE file, it lacks a line: vertex %s has no parent", source.Excerpt(v.On.Label(len(v.values)-1))))
+		}
+		return nil, err
+	}
+	out := source.STT{STT: slices.Clone(up), Height: -1}
+	for i, parent := range up {
+		if parent >= 0 {
+			parent = vertices[parent]
+		}
+		out.STT[vertices[i]] = parent
+	}
+	return &source.Graph{STT: &out}, nil
+}

@@ -1,0 +1,100 @@
+package format
+
+import (
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/sttcheck/sttcheck/tree/format/internal/source"
+	"github.com/sttcheck/sttcheck/tree/format/internal/table"
+)
+
+// maxTitles is how many lines, comments aside, may stand above a tree.
+const maxTitles = 5
+
+// A start is the part of a file from a line at which its tree could begin. Any
+// lines may stand above a signature; other formats need more.
+type start struct {
+	*source.File
+	count       int  // what a line N or N M above it states, or 0
+	mayBeData   bool // a line above it is neither a count nor has a word
+	mayBeHeader bool // the line above it could head the rows below
+}
+
+// starts returns the whole file, the file below its first comments, and the
+// file below each line that could be a title or a count.
+func starts(f *source.File) []start {
+	all := []start{{File: f}}
+	var next start
+	var above []string
+	titles := 0
+	for number, line := range f.Rows() {
+		fields := strings.FieldsFunc(source.Clip(line), source.IsSeparator)
+		next.File = f.Below(number - 1)
+		next.Titled = titles > 0
+		next.mayBeHeader = next.mayBeHeader || next.count == 0 && table.CouldHead(above, fields)
+		if next.Titled || next.Head() != f.Head() {
+			all = append(all, next)
+		}
+		if titles == maxTitles || len(line) > source.SampleBytes || source.Unclosed(line) != 0 {
+			break
+		}
+		if count := countIn(fields); count > 0 && next.count == 0 {
+			next.count = count
+		} else if !hasWord(fields) {
+			next.mayBeData = true
+		}
+		above = fields
+		titles++
+	}
+	return all
+}
+
+// countIn returns N if the fields are N alone, or N and N - 1, and otherwise 0.
+func countIn(fields []string) int {
+	if len(fields) == 0 || len(fields) > 2 {
+		return 0
+	}
+	n, err := strconv.Atoi(fields[0])
+	if err != nil || len(fields) == 2 && fields[1] != strconv.Itoa(n-1) {
+		return 0
+	}
+	return n
+}
+
+// hasWord tells whether there is more than numbers and marks for no parent.
+func hasWord(fields []string) bool {
+	for _, field := range fields {
+		if strings.ContainsFunc(field, unicode.IsLetter) && !source.IsNumber(field) && !source.IsNull(field) {
+			return true
+		}
+	}
+	return false
+}
+
+// claim returns a format's claim, weakened if it rests on skipping lines.
+func (s start) claim(format *source.Format) source.Claim {
+	if format.Recognise == nil {
+		return source.None
+	}
+	claim := format.Recognise(s.File)
+	switch {
+	case !s.Titled, claim == source.Certain, claim == source.None:
+		return claim
+	case s.mayBeData, s.count > 0 && !s.countHolds(format):
+		return source.None
+	case s.mayBeHeader:
+		return min(claim, source.Possible)
+	}
+	return min(claim, source.Likely)
+}
+
+// countHolds tells whether the count is that of the vertices, or of several trees.
+func (s start) countHolds(format *source.Format) bool {
+	if s.On != nil {
+		return s.count == s.On.Len()
+	}
+	r := &reading{format: format, part: s.File}
+	r.run()
+	return r.err == nil && (s.count == r.trees[0].Tree.Len() || s.count == len(r.trees) && s.count > 1)
+}
