@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
+	"slices"
 	"strings"
 	"testing"
 
@@ -19,15 +20,22 @@ import (
 
 var samples = map[string][]string{
 	"pace":    {"c x\np tdp 3 2\n1 2\n2 3\n", "2\n2\n0\n2\n", "p tdp 1000000000000 1\n"},
-	"edges":   {"1 2\n2 3 {'w': 1}\n", "\ufeffSource;Target\r\n\"x\";\"y\"\r\n", "# c\na\tb\t0.5\nb\ta\t0.5\n"},
+	"edges":   {",u,v\n0,1,2\n1,2,3\n", "1 -> 2\n2 -> 3\n", "1 2\n2 3 {'w': 1}\n", "\ufeffSource;Target\r\n\"x\";\"y\"\r\n", "# c\na\tb\t0.5\nb\ta\t0.5\n"},
 	"parents": {"node,parent\n1,\n2,1\n3,2.0\n", "1 -1\n2 1\n3 1\n"},
 	"newick":  {"('a (x), y',b)'99:f';", "[&R] ((1[&r={1,2}]:1e-3)2)3;(,);"},
 	"nexus":   {"#NEXUS\nbegin trees; translate 1 a, 2 'b c'; tree t = [&U] (1,2)3; end;"},
 	"dot":     {"strict digraph g { 1 -> {2 3} [w=1]; /* c */ }", "graph { \"a\\\"&#9;\" -- <b> -- c:p }"},
 	"json": {`{"nodes":[{"id":1},{"id":2},{"id":[3]}],"links":[{"source":1,"target":2},{"source":2,"target":[3]}]}`,
-		`{"id":2,"children":[{"id":1},{"name":"3"}]}`},
-	"sparse6": {":Ccf\n:@\n", ">>graph6<<Ch\n", ":~~~~~~~~"},
-	"paths":   {"./a/b.go\n./a/c d\n", "a/b\x00\"a/\\303\\251\"\x00", "/x\n/x/y\n"},
+		`{"id":2,"children":[{"id":1},{"name":"3"}]}`, `{"tree":[{"id":1,"parent":2},{"id":2}]}`, "[(1, 2), ('2', 3)]", "{1: [2], 2: [3]}"},
+	"sparse6":   {":Ccf\n:@\n", ">>graph6<<Ch\n", ":~~~~~~~~"},
+	"vector":    {"2 0 2\n", "array([ 1, -1,\n 1])", "3\n2\n-1\n2\n", "[1] 2 NA 2\n"},
+	"counted":   {"3 2\n1 2\n2 3\n", "3\n0 1\n1 2\n", "3 2\n0 1  1 2\n"},
+	"adjacency": {"1 2 3\n2\n3\n", "1: [2]\n2 : 1 3;\n3:\n"},
+	"metis":     {"3 2\n2\n1 3\n2\n"},
+	"dimacs":    {"c x\np edge 3 2\ne 1 2\ne 2 3 7\n"},
+	"mtx":       {"%%MatrixMarket matrix coordinate real general\n3 3 2\n2 1 1\n2 3 1\n"},
+	"graphml":   {`<graphml><graph><node id="1"><data key="v_name">a</data></node><node id="2"/><edge source="1" target="2"/></graph></graphml>`},
+	"paths":     {"./a/b.go\n./a/c d\n", "a/b\x00\"a/\\303\\251\"\x00", "/x\n/x/y\n"},
 }
 
 // survives wants an STT on the tree to come back from every output format.
@@ -61,7 +69,7 @@ func TestWrittenSTTsReadBack(t *testing.T) {
 func parser(f *testing.F, formats ...string) {
 	for name, texts := range samples {
 		for _, text := range texts {
-			if len(formats) == 0 || name == formats[0] || name == formats[len(formats)-1] {
+			if len(formats) == 0 || slices.Contains(formats, name) {
 				f.Add([]byte(text))
 			}
 		}
@@ -72,6 +80,7 @@ func parser(f *testing.F, formats ...string) {
 		f.Add([]byte("\x1f\x8b\x08\x00\x00\x00\x00\x00\x00\x03\x33\x54\x30\xe2\x02\x00"))
 	}
 	path := must(tree.NewFrom(1, 3, []tree.Edge{{0, 1}, {1, 2}}))
+	stopMinimizing(f)
 	f.Fuzz(func(t *testing.T, data []byte) {
 		refused := func(err error) bool {
 			if e, ok := errors.AsType[*format.Error](err); err != nil && (!ok || e.File != "input" || e.Reason == "") {
@@ -99,8 +108,10 @@ func parser(f *testing.F, formats ...string) {
 	})
 }
 
-func FuzzReadPACE(f *testing.F)     { parser(f, "pace") }
-func FuzzReadTable(f *testing.F)    { parser(f, "edges", "parents") }
+func FuzzReadPACE(f *testing.F)     { parser(f, "pace", "dimacs", "mtx") }
+func FuzzReadTable(f *testing.F)    { parser(f, "edges", "parents", "counted") }
+func FuzzReadLists(f *testing.F)    { parser(f, "vector", "adjacency", "metis") }
+func FuzzReadGraphML(f *testing.F)  { parser(f, "graphml") }
 func FuzzReadNewick(f *testing.F)   { parser(f, "newick") }
 func FuzzReadNexus(f *testing.F)    { parser(f, "nexus") }
 func FuzzReadDOT(f *testing.F)      { parser(f, "dot") }

@@ -45,7 +45,7 @@ func newInput(c *cobra.Command, withSTT bool) *input {
 	}
 	f.IntVar(&in.tree.MaxVertices, "max-vertices", format.DefaultMaxVertices, "refuse a larger tree")
 	f.IntVar(&in.tree.MaxLine, "max-line", format.DefaultMaxLine, "refuse a line of more bytes")
-	f.IntVar(&in.tree.MaxBytes, "max-bytes", format.DefaultMaxBytes, "refuse a file of more bytes, once unpacked")
+	f.IntVar(&in.tree.MaxBytes, "max-bytes", format.DefaultMaxBytes, "refuse a file of more bytes, once unpacked; under ulimit -v the default is what fits")
 	return in
 }
 
@@ -82,13 +82,30 @@ func (in *input) trees(name string) ([]format.Tree, error) {
 		return nil, err
 	}
 	defer f.Close()
-	prepareHeap(f)
-	in.tree.Note = note
-	trees, err := format.ReadTrees(name, f, in.tree)
+	prepareHeap(f, in.tree.MaxBytes)
+	return in.readTrees(name, f)
+}
+
+// readTrees reads a file that is already open.
+func (in *input) readTrees(name string, r io.Reader) ([]format.Tree, error) {
+	trees, err := format.ReadTrees(name, r, in.options(in.tree))
 	if err != nil {
 		return nil, err
 	}
 	return pick(trees, in.pickTree, name, "--tree")
+}
+
+// options completes a file's options with the limits, which all files share.
+func (in *input) options(o format.Options) format.Options {
+	o.MaxVertices = in.tree.MaxVertices
+	o.MaxLine = in.tree.MaxLine
+	o.MaxBytes = in.tree.MaxBytes
+	o.Note = note
+	affordable := affordableBytes()
+	if o.MaxBytes == format.DefaultMaxBytes {
+		o.MaxBytes = min(o.MaxBytes, affordable)
+	}
+	return o
 }
 
 func (in *input) oneTree(name string) (*tree.Tree, error) {
@@ -114,9 +131,7 @@ func (in *input) stts(read sttReader, name string, t *tree.Tree) ([]format.STT, 
 		return nil, err
 	}
 	defer f.Close()
-	o := in.stt
-	o.MaxVertices, o.MaxLine, o.MaxBytes, o.Note = in.tree.MaxVertices, in.tree.MaxLine, in.tree.MaxBytes, note
-	stts, err := read(name, f, t, o)
+	stts, err := read(name, f, t, in.options(in.stt))
 	if err != nil {
 		return nil, err
 	}

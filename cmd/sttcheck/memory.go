@@ -1,8 +1,10 @@
 package main
 
 import (
+	"math"
 	"os"
 	"runtime/debug"
+	"sync"
 )
 
 // collectRarely is for commands that keep a few megabytes and churn through gigabytes.
@@ -11,3 +13,22 @@ func collectRarely() {
 		debug.SetGCPercent(800)
 	}
 }
+
+// bytesPerByte is about the most memory that reading takes for a byte of text,
+// when the collector knows that memory is short.
+const bytesPerByte = 20
+
+// affordableBytes returns the size of the largest file that can be read within
+// the process's limits. Go cannot recover from running out of memory.
+var affordableBytes = sync.OnceValue(func() int {
+	left, limited := memoryLeft()
+	if !limited {
+		return math.MaxInt
+	}
+	const arena = 64 << 20 // the heap grows by this much at a time
+	left = max(left-arena, arena/4)
+	if os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(left / 4 * 3)
+	}
+	return int(min(left/bytesPerByte, math.MaxInt32))
+})

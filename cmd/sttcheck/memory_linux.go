@@ -1,6 +1,8 @@
 package main
 
 import (
+	"fmt"
+	"math"
 	"os"
 	"runtime"
 	"syscall"
@@ -9,9 +11,30 @@ import (
 // prepareHeap readies the heap for the tree in a large file. Page faults are a
 // third of the time of a linear check, so it asks for huge pages on a stretch of
 // the heap and frees that for the work to come. No page of it is touched here.
-func prepareHeap(f *os.File) {
-	if info, err := f.Stat(); err == nil && info.Size() > 1<<20 {
-		_ = syscall.Madvise(make([]byte, min(12*info.Size(), 1<<30)), syscall.MADV_HUGEPAGE) // only a hint
-		runtime.GC()
+func prepareHeap(f *os.File, maxBytes int) {
+	info, err := f.Stat()
+	if err != nil || info.Size() <= 1<<20 || info.Size() > int64(maxBytes) {
+		return
 	}
+	if _, limited := memoryLeft(); limited {
+		return
+	}
+	_ = syscall.Madvise(make([]byte, min(12*info.Size(), 1<<30)), syscall.MADV_HUGEPAGE) // only a hint
+	runtime.GC()
+}
+
+// memoryLeft returns how many more bytes ulimit -v and ulimit -d allow, if either is set.
+func memoryLeft() (bytes int64, limited bool) {
+	var total, data, other int64 // in pages
+	statm, _ := os.ReadFile("/proc/self/statm")
+	_, _ = fmt.Sscan(string(statm), &total, &other, &other, &other, &other, &data) // without /proc, nothing counts as used
+	bytes = math.MaxInt64
+	for resource, used := range map[int]int64{syscall.RLIMIT_AS: total, syscall.RLIMIT_DATA: data} {
+		var limit syscall.Rlimit
+		if syscall.Getrlimit(resource, &limit) == nil && limit.Cur < math.MaxInt64 {
+			bytes = min(bytes, int64(limit.Cur)-used*int64(os.Getpagesize()))
+			limited = true
+		}
+	}
+	return bytes, limited
 }

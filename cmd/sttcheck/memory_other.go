@@ -4,4 +4,6 @@ package main
 
 import "os"
 
-func prepareHeap(*os.File) {}
+func prepareHeap(*os.File, int) {}
+
+func memoryLeft() (bytes int64, limited bool) { return 0, false }

@@ -2,12 +2,14 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -30,15 +32,6 @@ func plain(text string) string {
 		}
 	}
 	return b.String()
-}
-
-// labelLine returns a label as it is, unless that would not be one plain line.
-func labelLine(t *tree.Tree, v int) string {
-	label := t.Label(v)
-	if plain(label) != label || strings.Contains(label, "\n") {
-		return strconv.Quote(label)
-	}
-	return label
 }
 
 func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
@@ -71,24 +64,48 @@ func showReport(r interface{ print(io.Writer) }, asJSON bool) error {
 // writeTo writes data to a file, or for "" and "-" to standard output. It will
 // not replace one of the inputs.
 func writeTo(name string, inputs []string, write func(io.Writer) error) error {
-	if name != "" && name != "-" {
-		target, err := os.Stat(name)
-		for _, input := range inputs {
-			if source, bad := os.Stat(input); err == nil && bad == nil && os.SameFile(source, target) {
-				return fmt.Errorf("%s is an input; write to another file", name)
+	if name == "" || name == "-" {
+		return writeStream(os.Stdout, write)
+	}
+	target, err := os.Stat(name)
+	if err == nil {
+		if target.Mode().IsRegular() && slices.ContainsFunc(inputs, func(input string) bool { return isInput(target, input) }) {
+			return fmt.Errorf("%s is an input; write to another file", name)
+		}
+		// Share the stream's place in the file, or what is printed next would overwrite this.
+		for _, stream := range []*os.File{os.Stdout, os.Stderr} {
+			if info, err := stream.Stat(); err == nil && os.SameFile(info, target) {
+				return writeStream(stream, write)
 			}
 		}
-		return format.WriteFile(name, write)
+		if !target.Mode().IsRegular() {
+			return format.WriteFile(name, write)
+		}
 	}
-	if isTerminal(os.Stdout) {
+	// Outlive a signal, so that the temporary file is removed.
+	ctx, stop := interruptible()
+	defer stop()
+	return cmp.Or(format.WriteFile(name, func(w io.Writer) error { return writeUntil(ctx, w, write) }), ctx.Err())
+}
+
+func isInput(target os.FileInfo, input string) bool {
+	source, err := os.Stat(input)
+	if input == "-" {
+		source, err = os.Stdin.Stat()
+	}
+	return err == nil && os.SameFile(source, target)
+}
+
+func writeStream(stream *os.File, write func(io.Writer) error) error {
+	if isTerminal(stream) {
 		var b strings.Builder
 		if err := write(&b); err != nil {
 			return err
 		}
-		_, err := io.WriteString(os.Stdout, plain(b.String()))
+		_, err := io.WriteString(stream, plain(b.String()))
 		return err
 	}
-	out := bufio.NewWriter(os.Stdout)
+	out := bufio.NewWriter(stream)
 	if err := write(out); err != nil {
 		return err
 	}

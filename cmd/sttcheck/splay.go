@@ -109,6 +109,5 @@ func (in *input) labels(name string, t *tree.Tree) ([]int32, error) {
 		return nil, err
 	}
 	defer f.Close()
-	o := format.Options{Encoding: in.tree.Encoding, MaxLine: in.tree.MaxLine, MaxBytes: in.tree.MaxBytes, Note: note}
-	return format.ReadLabels(name, f, t, o)
+	return format.ReadLabels(name, f, t, in.options(format.Options{Encoding: in.tree.Encoding}))
 }

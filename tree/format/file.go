@@ -8,11 +8,17 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
 )
 
 // WriteFile creates or replaces a file with what write produces. The file
-// appears whole or not at all, and keeps its permissions. A link is followed;
-// a device or pipe is written in place.
+// appears whole or not at all, and keeps its permissions and its owner. One that
+// is read-only is refused, even to root. A link is followed, even if its target
+// does not exist yet. A device, a pipe or a name such as /dev/stdout is written in
+// place, after what it already holds.
+//
+// A file that has other hard links, or whose owner cannot be kept, is not replaced
+// but overwritten, once write has succeeded.
 func WriteFile(name string, write func(io.Writer) error) error {
 	err := writeFile(name, write)
 	if e, ok := errors.AsType[*fs.PathError](err); ok {
@@ -23,34 +29,88 @@ func WriteFile(name string, write func(io.Writer) error) error {
 
 func writeFile(name string, write func(io.Writer) error) error {
 	old, err := os.Stat(name)
-	exists := err == nil
-	if exists && !old.Mode().IsRegular() {
-		f, err := os.OpenFile(name, os.O_WRONLY, 0)
-		if err != nil {
-			return err
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	target, isOpen := follow(name)
+	switch {
+	case old == nil:
+		return replace(target, nil, write)
+	case isOpen || !old.Mode().IsRegular():
+		return writeInPlace(name, os.O_APPEND, write)
+	case old.Mode().Perm()&0o222 == 0:
+		return fmt.Errorf("cannot write %s: the file is read-only", name)
+	}
+	// Renaming needs only the directory's permission, so ask for the file's.
+	if err := writeInPlace(name, 0, func(io.Writer) error { return nil }); err != nil {
+		return err
+	}
+	return replace(target, old, write)
+}
+
+// descriptors matches the directories whose entries are a process's open files.
+var descriptors = regexp.MustCompile(`^(/dev|/proc/.*)/fd$`)
+
+// follow returns the name that a chain of links ends in, and whether that is a
+// file that is already open.
+func follow(name string) (target string, isOpen bool) {
+	const maxLinks = 255
+	for range maxLinks {
+		dir, base := filepath.Split(name) // not cleaned: a/.. is not . if a is a link
+		if resolved, err := filepath.EvalSymlinks(dir + "."); err == nil {
+			dir = resolved
+			name = filepath.Join(dir, base)
 		}
-		return errors.Join(write(f), f.Close())
+		if descriptors.MatchString(dir) {
+			return name, true
+		}
+		link, err := os.Readlink(name)
+		if err != nil {
+			break
+		}
+		name = link
+		if !filepath.IsAbs(link) {
+			name = dir + string(filepath.Separator) + link
+		}
 	}
-	if target, err := filepath.EvalSymlinks(name); err == nil {
-		name = target
+	return name, false
+}
+
+func writeInPlace(name string, flag int, write func(io.Writer) error) error {
+	f, err := os.OpenFile(name, os.O_WRONLY|flag, 0)
+	if err != nil {
+		return err
 	}
-	temporary := filepath.Join(filepath.Dir(name), ".sttcheck-"+rand.Text())
-	f, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	return errors.Join(write(f), f.Close())
+}
+
+// replace writes a temporary file beside the target, and moves it there. old
+// describes the file that is there now, if any.
+func replace(target string, old fs.FileInfo, write func(io.Writer) error) error {
+	temporary := filepath.Join(filepath.Dir(target), ".sttcheck-"+rand.Text())
+	f, err := os.OpenFile(temporary, os.O_RDWR|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return err
 	}
 	defer os.Remove(temporary)
-	if exists {
-		err = f.Chmod(old.Mode().Perm())
+	defer f.Close()
+	canRename := old == nil || takePlaceOf(f, old)
+	if old != nil {
+		if err := f.Chmod(old.Mode().Perm()); err != nil {
+			return err
+		}
 	}
-	if err == nil {
-		err = write(f)
-	}
-	if err == nil {
-		err = f.Sync()
-	}
-	if err := errors.Join(err, f.Close()); err != nil {
+	if err := write(f); err != nil {
 		return err
 	}
-	return os.Rename(temporary, name)
+	if !canRename {
+		return writeInPlace(target, os.O_TRUNC, func(w io.Writer) error {
+			_, err := io.Copy(w, io.NewSectionReader(f, 0, 1<<62))
+			return err
+		})
+	}
+	if err := errors.Join(f.Sync(), f.Close()); err != nil {
+		return err
+	}
+	return os.Rename(temporary, target)
 }

@@ -2,7 +2,6 @@ package format
 
 import (
 	"io"
-	"strconv"
 
 	"github.com/sttcheck/sttcheck/tree"
 	"github.com/sttcheck/sttcheck/tree/build"
@@ -60,16 +59,4 @@ func readOrder(f *source.File) (s tree.STT, looksLikeOrder bool, fault error) {
 		return nil, true, f.Errorf(last, "%v", err)
 	}
 	return s, true, nil
-}
-
-// lookupLine finds the vertex whose label is the line, bare or as a Go string.
-func lookupLine(t *tree.Tree, line string) (v int, ok bool) {
-	if v, ok := t.Lookup(line); ok {
-		return v, true
-	}
-	label, err := strconv.Unquote(line)
-	if err != nil {
-		return 0, false
-	}
-	return t.Lookup(label)
 }

@@ -80,8 +80,15 @@ func (k *linker) anyNode(place int, test func(label string) bool) bool {
 }
 
 // countsAround tells whether the nodes are numbers that a mark could stand beside.
+// A path in the order of its labels is no reason to think so.
 func (k *linker) countsAround(place int, mark string) bool {
-	return len(k.pairs) > 1 && !k.anyNode(place, func(node string) bool { return !isNumeric(node) || node[0] == '-' && mark[0] == '-' })
+	skips := func(p pair) bool {
+		u, _ := source.Whole(k.label(p.labels[0]))
+		v, _ := source.Whole(k.label(p.labels[1]))
+		return v != u+1
+	}
+	isOdd := func(node string) bool { return !isNumeric(node) || node[0] == '-' && mark[0] == '-' }
+	return slices.ContainsFunc(k.pairs, skips) && !k.anyNode(place, isOdd)
 }
 
 // couldMark tells whether a label is a number that programs use for no parent,
