@@ -96,10 +96,10 @@ func TestSlownessEndsTheClimb(t *testing.T) {
 	quadratic := sleeper(func(n int) time.Duration { return time.Duration(n*n) * 16 * time.Nanosecond })
 	results, took := timed(t, brief, quadratic)
 	c := results[0].Coverage
-	if want := "1.1 s at 8194 vertices (a star): 4 times the size took 16 times as long"; results[0].Failure != nil || c.Slow != want || c.Vertices > 17_000 || took > 23*time.Second {
+	if want := "4.3 s at 16386 vertices (a star): 4 times the size took 16 times as long"; results[0].Failure != nil || c.Slow != want || c.Vertices > 17_000 || took > 23*time.Second {
 		t.Errorf("after %v: %v; %v", took, results[0].Failure, c)
 	}
-	if !strings.Contains(c.String(), "\nslow: 1.1 s") || !strings.HasSuffix(c.String(), "\nthe time ran out; unfinished: ladder") {
+	if !strings.Contains(c.String(), "\nslow: 4.3 s") || !strings.HasSuffix(c.String(), "\nthe time ran out; unfinished: ladder") {
 		t.Error(c)
 	}
 }

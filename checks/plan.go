@@ -81,17 +81,19 @@ func (o Options) plan() []stage {
 		count = -1
 	}
 	var (
-		small  = &source{name: "small", series: cases.Small(min(exhaustive, limit))}
-		shapes = &source{name: "small", series: cases.Shapes(exhaustive+1, min(exhaustive+4, limit)), shapes: true}
-		own    = &source{name: "own trees", series: cases.On(trees, o.Seed), asked: true}
-		low    = &source{name: "ladder", series: ladder.Low}
-		random = &source{name: "random", series: cases.Random(o.Seed, count, min(cmp.Or(o.RandomVertices, o.MaxVertices, 5000), limit)), endless: endless}
-		peaks  = &source{name: "ladder", series: ladder.Peaks, climb: true}
-		rest   = &source{name: "ladder", series: ladder.Rest, climb: true}
+		small   = &source{name: "small", series: cases.Small(min(exhaustive, limit))}
+		shapes  = &source{name: "small", series: cases.Shapes(exhaustive+1, min(exhaustive+4, limit)), shapes: true}
+		own     = &source{name: "own trees", series: cases.On(trees, o.Seed), asked: true}
+		low     = &source{name: "ladder", series: ladder.Low}
+		random  = &source{name: "random", series: cases.Random(o.Seed, count, min(cmp.Or(o.RandomVertices, o.MaxVertices, 5000), limit)), endless: endless}
+		pillars = &source{name: "ladder", series: ladder.Pillars, climb: true}
+		peaks   = &source{name: "ladder", series: ladder.Peaks, climb: true}
+		rest    = &source{name: "ladder", series: ladder.Rest, climb: true}
 	)
 	stages := []stage{
 		{&source{name: "stored", series: cases.Stored(stored)}, 1},
-		{small, 0.25}, {shapes, 0.2}, {own, 1}, {low, 0.25}, {random, 0.08},
+		{small, 0.1}, {shapes, 0.2}, {own, 1}, {low, 0.06}, {random, 0.04},
+		{pillars, 1}, {small, 0.15}, {low, 0.15}, {random, 0.04},
 		{peaks, 1}, {small, 1}, {shapes, 1}, {low, 1},
 	}
 	if endless {

@@ -39,7 +39,7 @@ func TestSlowAdapterPasses(t *testing.T) {
 	t.Parallel()
 	o := Options{Options: checks.Options{Exhaustive: 1, Cases: 1, RandomVertices: 10}, Timeout: 3 * time.Second}
 	r := must(Run(context.Background(), []string{must(os.Executable()), "adapter", "slow"}, o))[0]
-	if r.Status != checks.Pass || !strings.HasPrefix(r.Coverage.Slow, "no reply within 3s (--timeout allows longer) at 2050 vertices (a star): 2 times the size took over") {
+	if r.Status != checks.Pass || !strings.HasPrefix(r.Coverage.Slow, "no reply within 3s (--timeout allows longer) at 2049 vertices (a star): 2 times the size took over") {
 		t.Errorf("%+v; %v", r, r.Coverage)
 	}
 }

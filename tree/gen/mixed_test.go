@@ -18,7 +18,7 @@ func TestMixedSeedsAreStable(t *testing.T) {
 		reference, s := gen.Mixed(rng.IntN, 100)
 		fmt.Fprint(sum, s, gen.Splayed(rng.IntN, reference))
 	}
-	if got, want := sum.Sum32(), uint32(0x2f66c8cd); got != want {
+	if got, want := sum.Sum32(), uint32(0xca99ad9c); got != want {
 		t.Errorf("the cases have the checksum %#x, want %#x", got, want)
 	}
 }

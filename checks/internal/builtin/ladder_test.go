@@ -34,7 +34,7 @@ func runAll(t *testing.T, checks []rule.Check, c *oracle.Case, sameTree bool) {
 // Unlike a run, which may end its climb on a busy machine, this always gets to the top.
 func TestTopOfTheLadder(t *testing.T) {
 	ladder, highest := cases.NewLadder(0), map[string]cases.Item{}
-	for _, item := range slices.Concat(slices.Collect(ladder.Peaks), slices.Collect(ladder.Rest)) {
+	for _, item := range slices.Concat(slices.Collect(ladder.Pillars), slices.Collect(ladder.Peaks), slices.Collect(ladder.Rest)) {
 		if item.Vertices > highest[item.Kind].Vertices {
 			highest[item.Kind] = item
 		}

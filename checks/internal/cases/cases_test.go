@@ -11,7 +11,7 @@ import (
 )
 
 func (l Ladder) items() []Item {
-	return slices.Concat(slices.Collect(l.Low), slices.Collect(l.Peaks), slices.Collect(l.Rest))
+	return slices.Concat(slices.Collect(l.Low), slices.Collect(l.Pillars), slices.Collect(l.Peaks), slices.Collect(l.Rest))
 }
 
 // The pillars are closed, so that every kind of subject takes them.
@@ -63,12 +63,13 @@ func TestLadderGrowsGentlyToItsCap(t *testing.T) {
 // A run may end after the peaks, so they must hold the top of the pillars and the majors.
 func TestPeaksComeEarly(t *testing.T) {
 	work, high := 0, 0
-	for item := range NewLadder(0).Peaks {
+	ladder := NewLadder(0)
+	for _, item := range slices.Concat(slices.Collect(ladder.Pillars), slices.Collect(ladder.Peaks)) {
 		if work += item.Vertices; item.Vertices > 1<<16 {
 			high++
 		}
 	}
-	if high != len(pillars)+len(majors) || work > 1_150_000 {
+	if high != 2*len(pillars)+len(majors) || work > 1_250_000 {
 		t.Errorf("%d cases above 2^16, and %d vertices in all", high, work)
 	}
 }

@@ -22,8 +22,10 @@ type kind struct {
 // T and of the STT are m. In the path, n and the depths of both are.
 var pillars = []kind{
 	{name: "a star", extra: 1, make: func(m int) (*tree.Tree, tree.STT) { return withParents(star(m)), star(m) }},
-	{name: "a path", make: onPath(func(t *tree.Tree) tree.STT { return rootedAt(t, t.Len()-1) })},
+	deepest,
 }
+
+var deepest = kind{name: "a path", make: onPath(func(t *tree.Tree) tree.STT { return rootedAt(t, t.Len()-1) })}
 
 // majors are the kinds that show most, after the pillars.
 var majors = []kind{

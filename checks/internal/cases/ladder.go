@@ -17,12 +17,13 @@ const (
 // A Ladder is extreme cases of growing size, on which n, ℓ, depth and degree each
 // pass 2^k - 1, 2^k and 2^k + 1, and near misses lie deep, late and last.
 //
-// It comes in three parts, since time may run out on the way. No kind grows by
+// It comes in parts, since time may run out on the way. No kind grows by
 // more than 4 times in a step, so a slow subject is seen before it costs much.
 type Ladder struct {
-	Low   Series // all kinds, to 2^10 + 1
-	Peaks Series // the quickest way to show a fault that needs a size
-	Rest  Series // the other kinds, and the sizes between
+	Low     Series // all kinds, to 2^10 + 1
+	Pillars Series // the quickest way to show a fault that needs a size, or deep recursion
+	Peaks   Series // large near misses, and the top
+	Rest    Series // the other kinds, and the sizes between
 }
 
 // A flight is some kinds, at the sizes 2^k + offset for k = first, first+step, ... last.
@@ -43,9 +44,13 @@ func NewLadder(maxVertices int) Ladder {
 	}
 	all, around := slices.Concat(pillars, majors, minors), []int{-1, 0, 1}
 	low := []flight{{all, 3, 1, lowTop, around}}
+	first := []flight{
+		{pillars, lowTop + 2, 2, majorTop, []int{1}},
+		{[]kind{deepest}, top, 1, top, []int{1}},
+	}
 	peaks := []flight{
-		{pillars, lowTop + 1, 2, summit, []int{1}},
 		{majors, lowTop + 2, 2, majorTop, []int{1}},
+		{pillars, top, 2, summit, []int{1}},
 	}
 	rest := []flight{
 		{pillars, lowTop + 1, 1, majorTop, []int{0}},
@@ -53,7 +58,7 @@ func NewLadder(maxVertices int) Ladder {
 		{pillars, lowTop + 1, 1, top, around},
 	}
 	l := layout{maxVertices, map[step]bool{}}
-	return Ladder{Low: l.series(low), Peaks: l.series(peaks), Rest: l.series(rest)}
+	return Ladder{Low: l.series(low), Pillars: l.series(first), Peaks: l.series(peaks), Rest: l.series(rest)}
 }
 
 // A layout turns flights into items, each only once.
