@@ -34,7 +34,7 @@ func newFailure(ctx context.Context, k rule.Check, found shrink.Failure, limit t
 	message := rule.Abridge(f.Err.Error())
 	return &Failure{k.Name, message, corpus.Case{
 		Name: k.Name, Reason: fmt.Sprintf("%s: %s", k.Name, message),
-		Tree: f.Case.Tree.Tree, STT: f.Case.STT, Answers: f.Case.Answers(),
+		Tree: f.Case.Tree.Tree, STT: f.Case.STT, Answers: f.Case.Answers(), Motion: motionOf(f.Case, f.Err),
 	}}
 }
 
@@ -64,8 +64,12 @@ func runCheck(k rule.Check, c *oracle.Case) error {
 
 // Replay holds a stored case's answers to the oracle, and runs [Builtin] on it.
 func Replay(c corpus.Case) error {
-	asked, judged := oracle.NewPatientTree(c.Tree).Case(c.STT), c
-	if judged.Answers = asked.Answers(); !bytes.Equal(judged.Format(), c.Format()) {
+	asked, judged := oracle.NewPatientTree(c.Tree).Case(c.STT).With(c.Motion.Operations), c
+	judged.Answers = asked.Answers()
+	if c.Motion.End != nil {
+		judged.Motion.End = endOf(asked, c.Motion.Rule)
+	}
+	if !bytes.Equal(judged.Format(), c.Format()) {
 		judged.Reason = ""
 		return fmt.Errorf("the oracle answers otherwise:\n%s", rule.Abridge(string(bytes.TrimSpace(judged.Format()))))
 	}

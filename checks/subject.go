@@ -2,9 +2,9 @@
 // the oracle in package naive or, where that is too slow, a second one that shares
 // no code with it or with the rest of this module.
 //
-// Describe your code as a [Codec], [Index], [Checker] or [Builder], and pass it to
-// [Test]. Package fuzz takes the same values. Vertices are numbered as in package
-// tree: 0..n-1, in the order of their labels.
+// Describe your code as a [Codec], [Index], [Checker], [Builder] or [Dynamic], and
+// pass it to [Test]. Package fuzz takes the same values. Vertices are numbered as in
+// package tree: 0..n-1, in the order of their labels.
 package checks
 
 import (
@@ -33,13 +33,16 @@ var (
 	ErrAbort = rule.ErrAbort
 )
 
-// A Checker must give the oracle's verdicts. One of its functions may be nil.
+// A Checker must give the oracle's verdicts. Those of its functions that are nil are
+// not checked.
 type Checker struct {
 	Name string
 	// Valid gets any parents in -1..n-1, cycles and forests included.
 	Valid func(t *tree.Tree, s tree.STT) (bool, error)
 	// Closed gets only valid STTs.
 	Closed func(t *tree.Tree, s tree.STT) (bool, error)
+	// Cut gets only valid STTs, and returns the size of the largest boundary.
+	Cut func(t *tree.Tree, s tree.STT) (int, error)
 }
 
 func (k Checker) String() string    { return k.Name }

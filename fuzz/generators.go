@@ -55,9 +55,11 @@ type Case struct {
 	STT  tree.STT
 }
 
+func (c Case) stored() corpus.Case { return corpus.Case{Tree: c.Tree, STT: c.STT} }
+
 // GoString shows the case in rapid's reports, in the notation of package corpus.
 func (c Case) GoString() string {
-	lines := strings.Split(string(corpus.Case{Tree: c.Tree, STT: c.STT}.Format()), "\n")
+	lines := strings.Split(string(c.stored().Format()), "\n")
 	return fmt.Sprintf("%s; %s", lines[0], lines[1])
 }
 

@@ -81,7 +81,7 @@ func FuzzMutations(f *testing.F) {
 		if err == nil {
 			reference = changed
 		}
-		judge(t, Case{reference, s}, builtin)
+		judge(t, Case{reference, s}.stored(), builtin...)
 	})
 }
 

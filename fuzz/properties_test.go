@@ -1,13 +1,16 @@
 package fuzz
 
 import (
+	"cmp"
 	"flag"
 	"os"
 	"slices"
 	"testing"
 
 	"github.com/sttcheck/sttcheck/checks"
+	"github.com/sttcheck/sttcheck/tree"
 	"github.com/sttcheck/sttcheck/tree/build"
+	"github.com/sttcheck/sttcheck/tree/dynamic"
 	"github.com/sttcheck/sttcheck/tree/shape"
 )
 
@@ -38,6 +41,7 @@ var properties = map[string][]string{
 	"SteinerCodec":  {"steiner", "paths"},
 	"OptimalCodec":  {"optimal", "optimal-steiner"},
 	"Indexes":       {"general-index", "steiner-index", "adaptive-index"},
+	"Rotations":     {"rotations", "splay"},
 	"Builders":      {"closure", "centroid", "min-height", "random", "random-cut", "from-decomposition"},
 }
 
@@ -65,7 +69,22 @@ func FuzzGeneralCodec(f *testing.F)  { Target(f, subjects("GeneralCodec")...) }
 func FuzzSteinerCodec(f *testing.F)  { Target(f, subjects("SteinerCodec")...) }
 func FuzzOptimalCodec(f *testing.F)  { Target(f, subjects("OptimalCodec")...) }
 func FuzzIndexes(f *testing.F)       { Target(f, subjects("Indexes")...) }
+func FuzzRotations(f *testing.F)     { Target(f, subjects("Rotations")...) }
 func FuzzBuilders(f *testing.F)      { Target(f, subjects("Builders")...) }
+
+// splayers are the rules of package dynamic, and one that names none.
+func splayers() (all []checks.Subject) {
+	for _, rule := range append(dynamic.Rules(), "") {
+		all = append(all, checks.Dynamic{Name: "forest " + string(rule), Operations: dynamic.Kinds(), Closed: true, Rule: rule,
+			New: func(t *tree.Tree, s tree.STT) (checks.Forest, error) {
+				return dynamic.New(t, s, cmp.Or(rule, dynamic.TwoPass))
+			}})
+	}
+	return all
+}
+
+func TestStateMachines(t *testing.T) { Check(t, splayers()...) }
+func FuzzSequences(f *testing.F)     { Target(f, splayers()...) }
 
 // FuzzCheckers also sees that Target turns minimising off.
 func FuzzCheckers(f *testing.F) {

@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -28,24 +29,33 @@ const inputTime = 2 * time.Second
 
 var savedDir = filepath.Join("testdata", "sttcheck")
 
-// Check is a rapid property: it holds the subjects to the oracle on [Cases]. A
-// failure is shrunk, saved and reported as by [checks.Test].
+// Check is a rapid property: it holds the subjects to the oracle on [Cases], and runs
+// each [checks.Dynamic] as a state machine. A failure is shrunk, saved and reported
+// as by [checks.Test].
 func Check(t *testing.T, subjects ...checks.Subject) {
 	t.Helper()
 	probe(t, subjects)
-	if t.Failed() {
+	var static []checks.Subject
+	for _, s := range subjects {
+		if d, ok := s.(checks.Dynamic); ok && !t.Failed() {
+			machine(t, d)
+		} else {
+			static = append(static, s)
+		}
+	}
+	if t.Failed() || static == nil {
 		return
 	}
 	var last *Case
 	defer func() {
 		if last != nil {
 			t.Helper()
-			judge(t, *last, subjects)
+			judge(t, last.stored(), static...)
 		}
 	}()
 	rapid.Check(t, func(r *rapid.T) {
 		c := Cases(maxVertices).Draw(r, "case")
-		if err := checks.Check(c.Tree, c.STT, subjects...); err != nil {
+		if err := checks.Check(c.Tree, c.STT, static...); err != nil {
 			last = &c
 			r.Fatal(err)
 		}
@@ -57,6 +67,9 @@ func Check(t *testing.T, subjects ...checks.Subject) {
 // coverage can steer. The cases in testdata/sttcheck and the corpus run first, and
 // are seeds. A failure is shrunk, saved and reported as by [checks.Test].
 //
+// With a [checks.Dynamic] among the subjects, an input has a second string, in which
+// each three bytes are an operation.
+//
 // Since it shrinks cases itself, it all but turns off the fuzzer's minimising of inputs,
 // which would take most of the time, unless -fuzzminimizetime is given.
 func Target(f *testing.F, subjects ...checks.Subject) {
@@ -65,22 +78,49 @@ func Target(f *testing.F, subjects ...checks.Subject) {
 	if f.Failed() {
 		return
 	}
+	stopMinimizing(f)
+	if !slices.ContainsFunc(subjects, isDynamic) {
+		for _, seed := range caseSeeds(stored) {
+			f.Add(seed)
+		}
+		f.Fuzz(func(t *testing.T, data []byte) { judge(t, decode(data).stored(), subjects...) })
+		return
+	}
+	scripts := seeds()
+	for i, seed := range caseSeeds(stored) {
+		f.Add(seed, scripts[i%len(scripts)])
+	}
+	f.Fuzz(func(t *testing.T, data, script []byte) {
+		start := decode(data)
+		for _, s := range subjects {
+			c := start.stored()
+			if d, ok := s.(checks.Dynamic); ok {
+				c = scripted(d, start, script)
+			}
+			if judge(t, c, s); t.Failed() {
+				return
+			}
+		}
+	})
+}
+
+// caseSeeds returns sketches of the stored cases, and some random inputs.
+func caseSeeds(stored []corpus.Case) (all [][]byte) {
 	for _, c := range stored {
 		if s, ok := sketchOf(Case{c.Tree, c.STT}); ok {
-			f.Add([]byte(s))
+			all = append(all, s)
 		}
 	}
 	for i, seed := range seeds() {
 		var c Case
 		c.Tree, c.STT = gen.Case(gen.Bytes(seed), 140)
 		if s, ok := sketchOf(c); ok && i%8 != 0 {
-			s[styleByte], s[closeByte], s[faultByte], s[nodeByte], s[parentByte] = seed[0], seed[1], seed[2], seed[3], seed[4]
+			copy(s[styleByte:headerSize], seed)
 			seed = s
 		}
-		f.Add(seed)
+		all = append(all, seed)
 	}
-	stopMinimizing(f)
-	f.Fuzz(func(t *testing.T, data []byte) { judge(t, decode(data), subjects) })
+	return all
 }
 
 func seeds() (all [][]byte) {
@@ -131,9 +171,9 @@ func probe(t testing.TB, subjects []checks.Subject) []corpus.Case {
 }
 
 // judge runs the subjects on one case.
-func judge(t testing.TB, c Case, subjects []checks.Subject) {
+func judge(t testing.TB, c corpus.Case, subjects ...checks.Subject) {
 	t.Helper()
-	only := checks.Options{Only: []corpus.Case{{Tree: c.Tree, STT: c.STT}}, Time: inputTime}
+	only := checks.Options{Only: []corpus.Case{c}, Time: inputTime}
 	for _, r := range checks.Run(context.Background(), only, subjects...) {
 		report(t, r)
 	}

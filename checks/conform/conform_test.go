@@ -39,6 +39,7 @@ type adapter struct {
 const (
 	offersValid = `{"protocol": 1, "checks": ["valid"]}`
 	offersCodec = `{"protocol": 1, "codecs": [{"name": "general"}]}`
+	offersSplay = `{"protocol": 1, "dynamics": [{"name": "greedy", "operations": ["rotate", "access", "link", "cut"], "closed": true}]}`
 	offersIndex = `{"protocol": 1, "indexes": [{"name": "general-index", "rooting": "general", "queries": ["access", "children", "search"]}]}`
 )
 
@@ -73,6 +74,7 @@ var adapters = map[string]adapter{
 	"is silent": {offersValid, from(2, func(r *reply) { r.Valid = nil }), `2 valid: the reply has no "valid"`},
 	"too large": {`{"protocol": 1, "codecs": [{"name": "steiner", "closed_only": true, "bound": "steiner", "extra_bits": -1}]}`, from(1, func(*reply) {}),
 		"1 the encoding takes 2 bits, over its bound of 1"},
+	"null parent": {offersCodec, from(2, func(*reply) { fmt.Println(`{"stt": [ 1 , null ]}`); os.Exit(0) }), "an array of numbers holds null"},
 	"not bits":    {offersCodec, from(2, func(r *reply) { r.Bits = new("012") }), `2 encode: "bits" must be`},
 	"short table": {offersIndex, from(3, func(r *reply) { r.Access = r.Access[1:] }), `3 building the index: the reply's "access" has 2 entries`},
 	"extra child": {offersIndex, from(2, func(r *reply) { r.Children[1] = numbers{1} }), `2 building the index: the reply's "children" list 2`},
@@ -82,6 +84,20 @@ var adapters = map[string]adapter{
 			r.Access[0] = 7
 		}
 	}, "1 access(1) is 7 (no vertex), want 0"},
+	"odd measure":   {`{"protocol": 1, "measures": ["girth"]}`, nil, `0 hello: unknown measure "girth"`},
+	"low cut":       {`{"protocol": 1, "measures": ["cut"]}`, from(1, func(r *reply) { *r.Cut = min(*r.Cut, 2) }), "4 calls the cut 2, but it is 3: the subtree of"},
+	"high cut":      {`{"protocol": 1, "measures": ["cut"]}`, from(1, func(r *reply) { *r.Cut = max(*r.Cut, 1) }), "1 calls the cut 1, but it is 0"},
+	"no cut":        {`{"protocol": 1, "measures": ["cut"]}`, from(2, func(r *reply) { r.Cut = nil }), `2 cut: the reply has no "cut"`},
+	"odd operation": {`{"protocol": 1, "dynamics": [{"name": "x", "operations": ["evert"]}]}`, nil, `0 hello: dynamic x: unknown operation "evert"`},
+	"other rule": {`{"protocol": 1, "dynamics": [{"name": "move-to-root", "operations": ["access"], "rule": "greedy"}]}`, from(1, func(*reply) {}),
+		"3 access "},
+	"no forests":   {offersSplay, from(2, func(r *reply) { r.Forests = nil }), `the reply has 0 "forests", want 1`},
+	"short forest": {offersSplay, from(3, func(r *reply) { r.Forests[0] = r.Forests[0][1:] }), "the forest has 2 nodes, want 3"},
+	"crashes in a cut": {offersSplay, func(q request, _ *reply) {
+		if slices.ContainsFunc(q.Steps, func(s step) bool { return s.Op == "cut" }) {
+			os.Exit(7)
+		}
+	}, "2 cut 0 1: the command ended without a reply"},
 	"breaks its cut": {`{"protocol": 1, "builders": [{"name": "centroid", "max_cut": 1}]}`, from(1, func(*reply) {}), "the result has cut 2"},
 	"remembers": {offersCodec, func(q request, r *reply) {
 		*r, remembered = reply{Bits: new(""), STT: numbers(remembered)}, q.STT
@@ -125,13 +141,14 @@ func TestMain(m *testing.M) {
 		return
 	}
 	in := bufio.NewScanner(os.Stdin)
+	var s server
 	for in.Buffer(nil, maxRequest); in.Scan(); {
 		var q request
 		if must(0, json.Unmarshal(in.Bytes(), &q)); q.Op == "hello" {
 			fmt.Println(a.hello)
 			continue
 		}
-		r, _ := answer(q)
+		r, _ := s.answer(in.Bytes())
 		a.spoil(q, &r)
 		must(0, json.NewEncoder(os.Stdout).Encode(r))
 	}
@@ -143,7 +160,7 @@ func run(name string, timeout time.Duration) []Result {
 
 func TestServeConforms(t *testing.T) {
 	results := slices.DeleteFunc(run("serve", time.Minute), func(r Result) bool { return r.Name == "codec interval size bound" })
-	if len(results) != 15 || slices.ContainsFunc(results, func(r Result) bool { return r.Status != checks.Pass || r.Cases < 10 }) {
+	if len(results) != 22 || slices.ContainsFunc(results, func(r Result) bool { return r.Status != checks.Pass || r.Cases < 10 }) {
 		t.Errorf("%+v", results)
 	}
 }
@@ -174,11 +191,18 @@ func TestServeSurvivesBadRequests(t *testing.T) {
 		`[`:               `{"error":"line 1: unexpected end`,
 		`{"op": "dance"}`: `unknown op`,
 		`{"op": "valid"}`: `no \"tree\"`,
-		`{"op": "valid", "tree": {"n": 1000000000}}`:                                  "do not fit",
-		`{"op": "valid", "tree": {"n": 2, "edges": [[0]]}}`:                           "two ends",
-		`{"op": "valid", "tree": {"n": 2, "edges": [[0, 1]], "labels": ["10", "9"]}}`: "9 must be number 0",
-		`{"op": "valid", ` + edge + `}`:                                               `no \"stt\"`,
-		`{"op": "decode", "name": "path", ` + edge + `, "bits": "1"}`:                 "damaged",
+		`{"op": "valid", "tree": {"n": 1000000000}}`:                                                                              "do not fit",
+		`{"op": "valid", "tree": {"n": 2, "edges": [[0]]}}`:                                                                       "two ends",
+		`{"op": "valid", "tree": {"n": 2, "edges": [[0, 1]], "labels": ["10", "9"]}}`:                                             "9 must be number 0",
+		`{"op": "valid", ` + edge + `}`:                                                                                           `no \"stt\"`,
+		`{"op": "play", "name": "greedy", ` + edge + `, "steps": [{"op": "access", "v": 0}]}`:                                     `step 1: no \"start\"`,
+		`{"op": "play", "name": "best", ` + edge + `, "stt": [-1, 0], "steps": [{"op": "start"}]}`:                                "unknown rule",
+		`{"op": "play", "name": "rotations", ` + edge + `, "stt": [-1, -1], "steps": [{"op": "start"}]}`:                          "two roots",
+		`{"op": "play", "name": "rotations", ` + edge + `, "stt": [-1, 0], "steps": [{"op": "start"}, {"op": "access", "v": 0}]}`: "offers no",
+		`{"op": "play", "name": "greedy", ` + edge + `, "stt": [-1, 0], "steps": [{"op": "start"}, {"op": "cut", "v": 0}]}`:       `step 2: it has no \"u\"`,
+		`{"op": "play", "name": "greedy", ` + edge + `, "stt": [-1, 0], "steps": [{"op": "start"}, {"op": "access"}]}`:            `it has no \"v\"`,
+		`{"op": "play", "name": "greedy", ` + edge + `, "stt": [-1, 0], "steps": [{"op": "start"}, {"op": "access", "v": 2}]}`:    "no such vertex",
+		`{"op": "decode", "name": "path", ` + edge + `, "bits": "1"}`:                                                             "damaged",
 	} {
 		var out strings.Builder
 		err := Serve(strings.NewReader(request+"\n\n"+`{"op": "hello"}`), &out)
@@ -201,6 +225,9 @@ func TestVectors(t *testing.T) {
 	decoded := 0
 	for _, v := range file.Cases {
 		reference := must(v.Tree.tree())
+		if o, err := reference.Order(v.STT, tree.General); (err == nil) != (v.Cut != nil) || err == nil && *v.Cut != o.Cut() {
+			t.Errorf("%s: the cut is wrong", v.Name)
+		}
 		for codec, e := range v.Encodings {
 			p := must(succinct.Unmarshal(reference, must(hex.DecodeString(e.File))))
 			if decoded++; p.Codec != codec || p.Bits != e.Bits || hex.EncodeToString(p.Data) != e.Payload || !slices.Equal(must(succinct.Decode(reference, p)), v.STT) {

@@ -6,7 +6,10 @@ import (
 	"strings"
 
 	"github.com/sttcheck/sttcheck/checks"
+	"github.com/sttcheck/sttcheck/checks/internal/motion"
+	"github.com/sttcheck/sttcheck/checks/internal/oracle"
 	"github.com/sttcheck/sttcheck/checks/internal/rule"
+	"github.com/sttcheck/sttcheck/corpus"
 	"github.com/sttcheck/sttcheck/tree"
 )
 
@@ -39,11 +42,23 @@ func renumber(f *checks.Failure, first int, subject checks.Subject, wasAborted b
 	if wasAborted {
 		return &twin
 	}
-	if err := checks.Check(twin.Case.Tree, twin.Case.STT, subject); err != nil {
+	if err := retry(twin.Case, subject); err != nil {
 		twin.Message = rule.Abridge(strings.TrimPrefix(err.Error(), f.Subject+": "))
 	} else {
 		twin.Message = fmt.Sprintf("it passed this case on a second try; on the first, with the first vertex called %s: %s", tree.Quote(f.Case.Tree.Label(0)), f.Message)
 	}
 	twin.Case.Reason = f.Subject + ": " + twin.Message
 	return &twin
+}
+
+// retry judges a subject on a case, with its operations if it has any.
+func retry(c corpus.Case, subject checks.Subject) error {
+	d, isDynamic := subject.(checks.Dynamic)
+	if !isDynamic || len(c.Motion.Operations) == 0 {
+		return checks.Check(c.Tree, c.STT, subject)
+	}
+	if err := motion.Subject(d).Check().Run(oracle.New(c.Tree, c.STT).With(c.Motion.Operations), new(rule.Evidence)); rule.Failed(err) {
+		return err
+	}
+	return nil
 }

@@ -11,6 +11,7 @@ import (
 	"io"
 	"math/rand/v2"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/sttcheck/sttcheck/tree"
@@ -21,11 +22,12 @@ const protocolVersion = 1
 type request struct {
 	Op       string    `json:"op"`
 	Protocol int       `json:"protocol,omitempty"`
-	Name     string    `json:"name,omitempty"` // of a codec, index or builder
+	Name     string    `json:"name,omitempty"` // of an offer
 	Tree     *wireTree `json:"tree,omitempty"`
 	STT      tree.STT  `json:"stt,omitempty"`
 	Bits     *string   `json:"bits,omitempty"`
 	Targets  []int     `json:"targets,omitempty"`
+	Steps    []step    `json:"steps,omitempty"`
 }
 
 // A reply has the fields that its request asks for, or an error or a skip.
@@ -38,6 +40,7 @@ type reply struct {
 
 	Valid   *bool   `json:"valid,omitempty"`
 	Closed  *bool   `json:"closed,omitempty"`
+	Cut     *int    `json:"cut,omitempty"`
 	Witness string  `json:"witness,omitempty"`
 	Bits    *string `json:"bits,omitempty"`
 	STT     numbers `json:"stt,omitempty"`
@@ -48,15 +51,19 @@ type reply struct {
 	Size     numbers   `json:"size,omitempty"`
 	Children []numbers `json:"children,omitempty"`
 	Search   []numbers `json:"search,omitempty"`
+
+	Forests []numbers `json:"forests,omitempty"`
 }
 
 // hello is what a command offers.
 type hello struct {
 	Protocol int            `json:"protocol,omitempty"`
 	Checks   []string       `json:"checks,omitempty"`
+	Measures []string       `json:"measures,omitempty"` // apart, since the first release refuses an unknown check
 	Codecs   []codecOffer   `json:"codecs,omitempty"`
 	Indexes  []indexOffer   `json:"indexes,omitempty"`
 	Builders []builderOffer `json:"builders,omitempty"`
+	Dynamics []dynamicOffer `json:"dynamics,omitempty"`
 }
 
 // queriesOf returns the queries of the subject, if it is an index.
@@ -72,9 +79,22 @@ func (h hello) queriesOf(subject string) []string {
 // numbers is an array without nulls, which package json would read as 0.
 type numbers []int32
 
+// UnmarshalJSON reads plain integers itself, in a fraction of the time that
+// reflection takes. A run's time limit then leaves more to the command.
 func (n *numbers) UnmarshalJSON(text []byte) error {
-	if string(text) != "null" && bytes.Contains(text, []byte("null")) {
-		return errors.New("an array of numbers holds null")
+	if items, isArray := bytes.CutPrefix(text, []byte("[")); isArray {
+		items = bytes.TrimSpace(bytes.TrimSuffix(items, []byte("]")))
+		*n = make(numbers, 0, bytes.Count(items, []byte(","))+1)
+		for len(items) > 0 {
+			var item []byte
+			item, items, _ = bytes.Cut(items, []byte(","))
+			x, err := strconv.ParseInt(string(bytes.TrimSpace(item)), 10, 32)
+			if err != nil {
+				return fmt.Errorf("an array of numbers holds %.40s", bytes.TrimSpace(item))
+			}
+			*n = append(*n, int32(x))
+		}
+		return nil
 	}
 	return json.Unmarshal(text, (*[]int32)(n))
 }

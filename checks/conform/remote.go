@@ -16,58 +16,6 @@ import (
 // its own, which never sees an STT.
 type remote struct{ main, decoder *process }
 
-// subjects also returns a skipped result for each thing that is not offered.
-func (c remote) subjects(hello hello) (subjects []checks.Subject, skipped []Result, err error) {
-	if hello.Protocol != protocolVersion {
-		return nil, nil, fmt.Errorf(`the reply must have "protocol": %d, not %d`, protocolVersion, hello.Protocol)
-	}
-	lacks := func(missing bool, name string) {
-		if missing {
-			skipped = append(skipped, Result{Name: name, Status: checks.Skipped, Message: "not offered"})
-		}
-	}
-	for _, name := range hello.Checks {
-		switch name {
-		case "valid":
-			subjects = append(subjects, checks.Checker{Name: name, Valid: c.verdict(name)})
-		case "closed":
-			subjects = append(subjects, checks.Checker{Name: name, Closed: c.verdict(name)})
-		default:
-			return nil, nil, fmt.Errorf(`unknown check %q; choose from "valid" and "closed"`, name)
-		}
-	}
-	lacks(!slices.Contains(hello.Checks, "valid"), "valid")
-	lacks(!slices.Contains(hello.Checks, "closed"), "closed")
-	lacks(len(hello.Codecs) == 0, "codec")
-	for _, offer := range hello.Codecs {
-		codec, err := c.codec(offer)
-		if subjects = append(subjects, codec); err != nil {
-			return nil, nil, err
-		}
-		lacks(offer.Bound == "", codec.Name+" size bound")
-	}
-	lacks(len(hello.Indexes) == 0, "index")
-	for _, offer := range hello.Indexes {
-		index, err := c.index(offer)
-		if subjects = append(subjects, index); err != nil {
-			return nil, nil, err
-		}
-		for _, query := range queryNames {
-			lacks(!slices.Contains(offer.Queries, query), index.Name+" "+query)
-		}
-	}
-	lacks(len(hello.Builders) == 0, "builder")
-	for _, b := range hello.Builders {
-		subjects = append(subjects, checks.Builder{
-			Name: "builder " + b.Name, Closed: b.Closed, MinHeight: b.MinHeight, Centroid: b.Centroid, MaxStretch: b.MaxStretch, MaxCut: b.MaxCut,
-			Build: func(t *tree.Tree, s tree.STT) (tree.STT, error) {
-				return c.main.askSTT(request{Op: "build", Name: b.Name, STT: s}, t)
-			},
-		})
-	}
-	return subjects, skipped, nil
-}
-
 func (p *process) askSTT(q request, t *tree.Tree) (tree.STT, error) {
 	r, err := p.ask(q, t)
 	if err == nil && r.STT == nil {
@@ -88,6 +36,17 @@ func (c remote) verdict(op string) func(*tree.Tree, tree.STT) (bool, error) {
 		}
 		return err == nil && *answer, err
 	}
+}
+
+func (c remote) cut(t *tree.Tree, s tree.STT) (int, error) {
+	r, err := c.main.ask(request{Op: "cut", STT: s}, t)
+	if err != nil {
+		return 0, err
+	}
+	if r.Cut == nil {
+		return 0, c.main.stderr.explain(fmt.Errorf(`the reply has no "cut"`))
+	}
+	return *r.Cut, nil
 }
 
 func (c remote) codec(offer codecOffer) (checks.Codec, error) {

@@ -64,17 +64,17 @@ func Run(ctx context.Context, command []string, o Options) ([]Result, error) {
 			o.Warn(warning)
 		}
 	}
-	subjects, skipped, err := c.subjects(c.main.hello)
+	offered, err := c.roster(c.main.hello)
 	if err != nil {
 		return []Result{{Name: "protocol", Status: checks.Fail, Message: "hello: " + err.Error()}}, nil
 	}
 	var results []Result
-	for i, r := range checks.Run(ctx, o.Options, subjects...) {
+	for i, r := range checks.Run(ctx, o.Options, offered.subjects...) {
 		r.Coverage.Promises = append(c.main.hello.queriesOf(r.Subject), r.Coverage.Promises...)
 		result := o.result(r)
 		if f := r.Failure; f != nil && !isNumbered(f.Case.Tree, 0) && ctx.Err() == nil {
 			sender.labelled = f.Case.Tree
-			result.Numbered = renumber(f, 0, subjects[i], sender.aborted[f.Case.Tree])
+			result.Numbered = renumber(f, 0, offered.subjects[i], sender.aborted[f.Case.Tree])
 			result.Message = result.Numbered.Message
 		}
 		results = append(results, result)
@@ -82,7 +82,7 @@ func Run(ctx context.Context, command []string, o Options) ([]Result, error) {
 	if !slices.ContainsFunc(results, func(r Result) bool { return r.Status != checks.Skipped }) {
 		results = append(results, Result{Name: "protocol", Status: checks.Fail, Message: "nothing was tested: the command offers nothing that takes these cases"})
 	}
-	return append(results, skipped...), ctx.Err()
+	return append(results, offered.skipped...), ctx.Err()
 }
 
 func (o Options) result(r checks.Result) Result {

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/sttcheck/sttcheck/checks"
 	"github.com/sttcheck/sttcheck/succinct"
 	"github.com/sttcheck/sttcheck/tree"
 	"github.com/sttcheck/sttcheck/tree/build"
@@ -24,6 +25,7 @@ const (
 func Serve(r io.Reader, w io.Writer) error {
 	in, out := bufio.NewReader(r), json.NewEncoder(w)
 	out.SetEscapeHTML(false)
+	var s server
 	for number := 1; ; number++ {
 		line, err := readLine(in, maxRequest)
 		if err == io.EOF {
@@ -34,11 +36,7 @@ func Serve(r io.Reader, w io.Writer) error {
 		if len(bytes.TrimSpace(line)) == 0 {
 			continue
 		}
-		var q request
-		var a reply
-		if err = json.Unmarshal(line, &q); err == nil {
-			a, err = answer(q)
-		}
+		a, err := s.answer(line)
 		if err != nil {
 			a = reply{Error: fmt.Sprintf("line %d: %v", number, err)}
 		}
@@ -49,7 +47,7 @@ func Serve(r io.Reader, w io.Writer) error {
 }
 
 func offers() hello {
-	r := hello{Protocol: protocolVersion, Checks: []string{"valid", "closed"}, Builders: []builderOffer{
+	r := hello{Protocol: protocolVersion, Checks: []string{"valid", "closed"}, Measures: []string{"cut"}, Dynamics: servedDynamics(), Builders: []builderOffer{
 		{Name: "centroid", Centroid: true}, {Name: "min-height", MinHeight: true}, {Name: "closure", Closed: true, MaxStretch: 2},
 	}}
 	for _, c := range succinct.Codecs() {
@@ -66,22 +64,57 @@ func offers() hello {
 	return r
 }
 
-func answer(q request) (reply, error) {
+// A server keeps the forest that a "play" may go on with, and the last tree, since
+// many requests in a row have the same.
+type server struct {
+	forest   checks.Forest
+	tree     *tree.Tree
+	treeText []byte
+}
+
+func (s *server) treeOf(text json.RawMessage) (*tree.Tree, error) {
+	if s.tree != nil && bytes.Equal(text, s.treeText) {
+		return s.tree, nil
+	}
+	var wire *wireTree
+	if text != nil {
+		if err := json.Unmarshal(text, &wire); err != nil {
+			return nil, err
+		}
+	}
+	t, err := wire.tree()
+	if err == nil {
+		s.tree, s.treeText = t, text
+	}
+	return t, err
+}
+
+func (s *server) answer(line []byte) (reply, error) {
+	var q struct {
+		request
+		Tree json.RawMessage `json:"tree"`
+	}
+	if err := json.Unmarshal(line, &q); err != nil {
+		return reply{}, err
+	}
 	if q.Op == "hello" {
 		return reply{hello: offers()}, nil
 	}
 	op, known := operations[q.Op]
+	if q.Op == "play" {
+		op, known = s.play, true
+	}
 	if !known {
 		return reply{}, fmt.Errorf("unknown op %q", q.Op)
 	}
-	t, err := q.Tree.tree()
+	t, err := s.treeOf(q.Tree)
 	if err != nil {
 		return reply{}, err
 	}
 	if c := succinct.Codec(q.Name); (c == succinct.Optimal || c == succinct.OptimalSteiner) && t.Len() > maxOptimal {
 		return reply{Skip: fmt.Sprintf("slow above %d vertices; use sttcheck encode", maxOptimal)}, nil
 	}
-	return op(t, q)
+	return op(t, q.request)
 }
 
 var operations = map[string]func(*tree.Tree, request) (reply, error){
@@ -99,6 +132,13 @@ var operations = map[string]func(*tree.Tree, request) (reply, error){
 		}
 		err = o.CheckClosed()
 		return reply{Closed: new(err == nil), Witness: witness(err)}, nil
+	},
+	"cut": func(t *tree.Tree, q request) (reply, error) {
+		o, err := t.Order(q.STT, tree.General)
+		if err != nil {
+			return reply{}, err
+		}
+		return reply{Cut: new(o.Cut())}, nil
 	},
 	"encode": func(t *tree.Tree, q request) (reply, error) {
 		p, err := succinct.Encode(t, q.STT, succinct.Codec(q.Name))

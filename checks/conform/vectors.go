@@ -29,6 +29,7 @@ type vector struct {
 	STT       tree.STT                    `json:"stt"`
 	Valid     bool                        `json:"valid"`
 	Closed    bool                        `json:"closed"`
+	Cut       *int                        `json:"cut,omitempty"`
 	General   []int32                     `json:"access_general,omitempty"`
 	Steiner   []int32                     `json:"access_steiner,omitempty"`
 	Encodings map[succinct.Codec]encoding `json:"encodings,omitempty"`
@@ -77,7 +78,11 @@ func WriteVectors(w io.Writer, maxVertices int) error {
 
 func newVector(c corpus.Case) (vector, error) {
 	a := checks.Answer(c.Tree, c.STT)
-	v := vector{c.Name, c.Reason, toWire(c.Tree), c.STT, a.Valid, a.Closed, a.General, a.Steiner, map[succinct.Codec]encoding{}}
+	v := vector{c.Name, c.Reason, toWire(c.Tree), c.STT, a.Valid, a.Closed, nil, a.General, a.Steiner, map[succinct.Codec]encoding{}}
+	if a.Valid {
+		cut, _ := oracle.New(c.Tree, c.STT).Cut()
+		v.Cut = &cut
+	}
 	for _, codec := range succinct.Codecs() {
 		if !a.Valid || codec.ClosedOnly() && !a.Closed {
 			continue

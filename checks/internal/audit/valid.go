@@ -4,12 +4,21 @@ import "slices"
 
 // IsSTT reports whether f is a search tree on t. If so, it also returns the cut:
 // the most vertices that lie outside one subtree and next to it.
+func IsSTT(t Tree, f *Forest) (valid bool, cut int) {
+	if !f.Spans(t) {
+		return false, 0
+	}
+	return IsSearchForest(t, f)
+}
+
+// IsSearchForest is [IsSTT] for a t that may be several trees, and an f on the same
+// vertices, or nil.
 //
 // This is Liu's construction of an elimination tree. Going up f, each finished
 // subtree is a set led by its root. The sets next to a new node must be exactly
 // the subtrees of its children.
-func IsSTT(t Tree, f *Forest) (valid bool, cut int) {
-	if !f.Spans(t) {
+func IsSearchForest(t Tree, f *Forest) (valid bool, cut int) {
+	if f == nil {
 		return false, 0
 	}
 	subtrees := slices.Repeat(sets{unseen}, t.Len())

@@ -18,6 +18,7 @@ func All() []rule.Check {
 	return slices.Concat(ofValid(), []rule.Check{
 		{Name: "from-decomposition", Code: checkFromDecomposition},
 		{Name: "refusal", Code: checkRefusal},
+		{Name: "splay", Code: checkSplay},
 	})
 }
 
@@ -29,6 +30,7 @@ func Sweep() []rule.Check {
 func ofValid() []rule.Check {
 	return append(Verify(Wanted{CountLimit: quickCount, codeOnly: true}),
 		rule.Check{Name: "audit", Code: checkAudit},
+		rule.Check{Name: "rotations", Code: checkRotations},
 		rule.Check{Name: "with-tree", Code: checkFile},
 		rule.Builder{Name: "centroid", Build: ofTree(build.Centroid), TreeOnly: true, Centroid: true}.Check(),
 		rule.Builder{Name: "min-height", Build: ofTree(build.MinHeight), TreeOnly: true, MinHeight: true}.Check(),

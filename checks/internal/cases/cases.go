@@ -38,7 +38,7 @@ func must[T any](x T, err error) T {
 func Stored(stored []corpus.Case) Series {
 	return func(yield func(Item) bool) {
 		for _, c := range stored {
-			if !yield(made(oracle.New(c.Tree, c.STT), false)) {
+			if !yield(made(oracle.New(c.Tree, c.STT).With(c.Motion.Operations), false)) {
 				return
 			}
 		}

@@ -7,12 +7,15 @@ import (
 	"github.com/sttcheck/sttcheck/corpus"
 	"github.com/sttcheck/sttcheck/naive"
 	"github.com/sttcheck/sttcheck/tree"
+	"github.com/sttcheck/sttcheck/tree/dynamic"
 )
 
 // A Case is a parent array on a tree. It remembers its answers.
 type Case struct {
 	*Tree
 	STT tree.STT
+	// Operations, if there are any, are the sequence that a dynamic subject gets.
+	Operations []dynamic.Op
 
 	audited       lazy[*Audited]
 	valid, closed lazy[verdict]
@@ -33,6 +36,9 @@ func (t *Tree) Case(s tree.STT) *Case { return &Case{Tree: t, STT: s} }
 
 // New returns the case of s on t.
 func New(t *tree.Tree, s tree.STT) *Case { return NewTree(t).Case(s) }
+
+// With returns the same parents with these operations.
+func (c *Case) With(ops []dynamic.Op) *Case { return &Case{Tree: c.Tree, STT: c.STT, Operations: ops} }
 
 // Audited is what audit finds in one pass over a case.
 type Audited struct {

@@ -30,13 +30,15 @@ type shrinker struct {
 }
 
 // Smallest tries all tiny cases, and otherwise contracts ever smaller sets of
-// vertices, until the check fails on no contraction of a single one. It starts no
-// try that would end after the time limit, to judge by the last.
+// vertices, until the check fails on no contraction of a single one. It shortens the
+// operations of a dynamic subject likewise. It starts no try that would end after
+// the time limit, to judge by the last.
 func Smallest(ctx context.Context, check rule.Check, f Failure, limit time.Duration) Failure {
 	s := &shrinker{ctx, check, time.Now().Add(limit), 2, f}
 	s.tryTiny()
+	s.shorten()
 	s.bisect()
-	for s.contractAll() {
+	for s.contractAll() || s.shorten() {
 	}
 	s.spare = 0
 	s.relabel()
@@ -134,7 +136,14 @@ func (s *shrinker) contract(from, to int) bool {
 	if s.check.TreeOnly {
 		candidates = candidates[:1]
 	}
-	return slices.ContainsFunc(candidates, func(stt tree.STT) bool { return s.try(smaller.Case(stt)) })
+	survivor := func(v int) int {
+		kept, _ := t.Lookup(names[max(merged[r.Number[v]], 0)])
+		return kept
+	}
+	return slices.ContainsFunc(candidates, func(stt tree.STT) bool {
+		// If its own operations no longer show the fault, those of a new case may.
+		return s.operations() != nil && s.try(s.renamed(smaller.Case(stt), survivor)) || s.try(smaller.Case(stt))
+	})
 }
 
 // restrict returns parents on t that resemble those of c. If c is an STT, so are
@@ -188,7 +197,8 @@ func (s *shrinker) relabel() {
 				stt[renamed[v]] = renamed[p]
 			}
 		}
-		if t, err := tree.New(c.Len(), edges); err == nil && s.try(oracle.New(t, stt)) {
+		t, err := tree.New(c.Len(), edges)
+		if err == nil && s.try(s.renamed(oracle.New(t, stt), func(v int) int { return int(renamed[v]) })) {
 			return
 		}
 	}

@@ -1,0 +1,87 @@
+package conform
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/sttcheck/sttcheck/checks"
+	"github.com/sttcheck/sttcheck/checks/internal/motion"
+	"github.com/sttcheck/sttcheck/tree"
+	"github.com/sttcheck/sttcheck/tree/dynamic"
+)
+
+type dynamicOffer struct {
+	Name       string         `json:"name"`
+	Operations []dynamic.Kind `json:"operations"`
+	Closed     bool           `json:"closed,omitempty"`
+	Rule       dynamic.Rule   `json:"rule,omitempty"`
+}
+
+// A step is one entry of a "play". It has only the vertices that its op takes.
+type step struct {
+	Op   dynamic.Kind `json:"op"`
+	U    *int         `json:"u,omitempty"`
+	V    *int         `json:"v,omitempty"`
+	Show bool         `json:"show"`
+}
+
+func stepOf(s motion.Step) step {
+	wire := step{Op: s.Kind, Show: s.Show}
+	if s.Kind.OnEdge() {
+		wire.U = &s.U
+	}
+	if s.Kind != motion.Start {
+		wire.V = &s.V
+	}
+	return wire
+}
+
+func (s step) operation() (dynamic.Op, error) {
+	switch {
+	case s.V == nil:
+		return dynamic.Op{}, errors.New(`it has no "v"`)
+	case !s.Op.OnEdge():
+		return dynamic.Op{Kind: s.Op, V: *s.V}, nil
+	case s.U == nil:
+		return dynamic.Op{}, errors.New(`it has no "u"`)
+	}
+	return dynamic.Op{Kind: s.Op, U: *s.U, V: *s.V}, nil
+}
+
+func (c remote) dynamics(r *roster, h hello) error {
+	r.lacks(len(h.Dynamics) == 0, "dynamic")
+	for _, offer := range h.Dynamics {
+		d := checks.Dynamic{Name: "dynamic " + offer.Name, Operations: offer.Operations, Closed: offer.Closed, Rule: offer.Rule}
+		d.New = func(t *tree.Tree, s tree.STT) (checks.Forest, error) {
+			return motion.Remote{Play: func(steps []motion.Step) ([]tree.STT, error) { return c.play(offer.Name, t, s, steps) }}, nil
+		}
+		if err := motion.Subject(d).Validate(); err != nil {
+			return fmt.Errorf("%s: %w", d.Name, err)
+		}
+		r.add(d)
+	}
+	return nil
+}
+
+// play returns the forest after each step that is to be shown.
+func (c remote) play(name string, t *tree.Tree, s tree.STT, steps []motion.Step) ([]tree.STT, error) {
+	q, wanted := request{Op: "play", Name: name, STT: s}, 0
+	for _, step := range steps {
+		q.Steps = append(q.Steps, stepOf(step))
+		if step.Show {
+			wanted++
+		}
+	}
+	r, err := c.main.ask(q, t)
+	if err != nil {
+		return nil, err
+	}
+	if len(r.Forests) != wanted {
+		return nil, c.main.stderr.explain(fmt.Errorf(`the reply has %d "forests", want %d: one for each step with "show"`, len(r.Forests), wanted))
+	}
+	shown := make([]tree.STT, wanted)
+	for i, forest := range r.Forests {
+		shown[i] = tree.STT(forest)
+	}
+	return shown, nil
+}

@@ -1,0 +1,153 @@
+package motion
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/sttcheck/sttcheck/checks/internal/oracle"
+	"github.com/sttcheck/sttcheck/tree/dynamic"
+	"github.com/sttcheck/sttcheck/tree/gen"
+)
+
+// A sequence is judged after every stride-th operation, and after its last.
+type sequence struct {
+	ops    []dynamic.Op
+	stride int
+}
+
+const (
+	everyLink      = 5 // up to so many vertices, each cut is followed by every link
+	everyOperation = 8 // and up to so many, each operation is tried from the start
+
+	// The checkpoints of a sequence show about so many parents in all.
+	shownOfRandom = 20_000
+	shownOfStored = 2_000_000
+	// A sequence has at least so many checkpoints, however large its tree.
+	fewestLooks = 2
+)
+
+func looks(n, shown int) int { return max(shown/n, fewestLooks) }
+
+func newSequence(ops []dynamic.Op, looks int) sequence {
+	return sequence{ops, max((len(ops)+looks-1)/looks, 1)}
+}
+
+func stored(c *oracle.Case) sequence { return newSequence(c.Operations, looks(c.Len(), shownOfStored)) }
+
+// Seed returns a number that varies with the case.
+func Seed(c *oracle.Case) uint64 {
+	seed := uint64(c.Len())
+	for v, p := range c.STT {
+		seed = (seed+uint64(p))*1_000_003 + uint64(len(c.Neighbors(v)))
+	}
+	return seed
+}
+
+// sequences returns those for a case, which are the same each time.
+func (s Subject) sequences(c *oracle.Case) (list []sequence) {
+	rng := rand.New(rand.NewPCG(Seed(c), 13))
+	if c.Len() <= everyOperation {
+		list = s.singles(c, rng)
+	}
+	return append(list, s.random(c, rng))
+}
+
+// singles returns each operation from the start. A link needs a cut before it.
+func (s Subject) singles(c *oracle.Case, rng *rand.Rand) (list []sequence) {
+	add := func(stride int, ops ...dynamic.Op) {
+		if s.offers(ops[len(ops)-1].Kind) {
+			list = append(list, sequence{ops, stride})
+		}
+	}
+	for _, kind := range []dynamic.Kind{dynamic.OpRotate, dynamic.OpAccess} {
+		for v := range c.Len() {
+			add(1, dynamic.Op{Kind: kind, V: v})
+		}
+	}
+	for u := range c.Len() {
+		for _, v := range c.Neighbors(u) {
+			cut := dynamic.Op{Kind: dynamic.OpCut, U: u, V: int(v)}
+			if !s.offers(dynamic.OpLink) {
+				add(1, cut)
+				continue
+			}
+			links := linksAfter(c, cut)
+			first := rng.IntN(len(links))
+			add(1, cut, links[first])
+			for i, link := range links {
+				if i != first && c.Len() <= everyLink {
+					add(2, cut, link)
+				}
+			}
+		}
+	}
+	return list
+}
+
+// linksAfter returns the links from the side of the cut's U to the side of its V.
+func linksAfter(c *oracle.Case, cut dynamic.Op) (links []dynamic.Op) {
+	g := newGraph(c.Tree.Tree)
+	g.change(cut)
+	far := g.component(int32(cut.V))
+	for _, u := range g.component(int32(cut.U)) {
+		for _, v := range far {
+			links = append(links, dynamic.Op{Kind: dynamic.OpLink, U: int(u), V: int(v)})
+		}
+	}
+	return links
+}
+
+// random returns a sequence that begins at the deepest node. Half of the sequences
+// have only some kinds of operation, since cuts keep the trees small.
+func (s Subject) random(c *oracle.Case, rng *rand.Rand) sequence {
+	kinds := s.Operations
+	inOneTree := slices.DeleteFunc(slices.Clone(kinds), dynamic.Kind.OnEdge)
+	if rng.IntN(2) == 0 && len(inOneTree) > 0 {
+		kinds = inOneTree
+	}
+	var ops []dynamic.Op
+	deepest := slices.Index(c.Depths(), int32(c.Height()))
+	for _, kind := range inOneTree {
+		ops = append(ops, dynamic.Op{Kind: kind, V: deepest})
+	}
+	ops = append(ops, gen.Operations(rng.IntN, c.Tree.Tree, kinds, s.length(c, rng))...)
+	checkpoints := looks(c.Len(), shownOfRandom)
+	if s.Rule == "" {
+		ops = limitLooks(ops, checkpoints)
+	}
+	return newSequence(ops, checkpoints)
+}
+
+func (s Subject) length(c *oracle.Case, rng *rand.Rand) int {
+	length := 100
+	switch n := c.Len(); {
+	case n <= 6: // the small cases, of which there are thousands
+		length = n
+	case n > 1000:
+		length = 400
+	case rng.IntN(32) == 0:
+		length = 2000
+	}
+	if s.Rule == dynamic.MoveToRoot { // which may leave a deep STT as deep as it was
+		length = min(length, 4+200_000/c.Height())
+	}
+	return length
+}
+
+// limitLooks drops the rotations that would need more checkpoints than so many.
+// Without a rule, each that follows another kind of operation needs one.
+func limitLooks(ops []dynamic.Op, checkpoints int) (kept []dynamic.Op) {
+	known := true
+	for _, op := range ops {
+		rotation := op.Kind == dynamic.OpRotate
+		if rotation && !known {
+			if checkpoints == 0 {
+				continue
+			}
+			checkpoints--
+		}
+		known = rotation
+		kept = append(kept, op)
+	}
+	return kept
+}

@@ -1,0 +1,79 @@
+package shrink
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/sttcheck/sttcheck/checks/internal/motion"
+	"github.com/sttcheck/sttcheck/checks/internal/oracle"
+	"github.com/sttcheck/sttcheck/tree/dynamic"
+)
+
+// sequence returns the failure of a dynamic subject, or nil.
+func (f Failure) sequence() *motion.Failure {
+	failure, _ := errors.AsType[*motion.Failure](f.Err)
+	return failure
+}
+
+// shorten drops ever shorter runs of operations, and moves the start forward,
+// until neither keeps the failure.
+func (s *shrinker) shorten() (shrunk bool) {
+	for s.best.sequence() != nil && !s.stopped() {
+		before := len(s.operations())
+		s.dropOperations()
+		s.startLater()
+		if len(s.operations()) >= before {
+			break
+		}
+		shrunk = true
+	}
+	return shrunk
+}
+
+// operations returns those of the best failure, if it has any.
+func (s *shrinker) operations() []dynamic.Op {
+	if failure := s.best.sequence(); failure != nil {
+		return failure.Operations
+	}
+	return nil
+}
+
+func (s *shrinker) dropOperations() {
+	for size := (len(s.operations()) + 1) / 2; size > 0; size = nextSize(size) {
+		for from := 0; from < len(s.operations()) && size < len(s.operations()) && !s.stopped(); {
+			ops := s.operations()
+			rest := slices.Concat(ops[:from], ops[min(from+size, len(ops)):])
+			if !s.try(s.best.Case.With(rest)) {
+				from += size
+			}
+		}
+	}
+}
+
+// nextSize halves a size, but does not pass over 2: a cut and a link often go only
+// together.
+func nextSize(size int) int {
+	if size == 3 {
+		return 2
+	}
+	return size / 2
+}
+
+func (s *shrinker) startLater() {
+	if failure := s.best.sequence(); failure != nil {
+		_ = slices.ContainsFunc(failure.Shortcuts(s.best.Case), s.try)
+	}
+}
+
+// renamed returns c with the operations of the best failure, in which each vertex v
+// has become to(v).
+func (s *shrinker) renamed(c *oracle.Case, to func(v int) int) *oracle.Case {
+	ops := slices.Clone(s.operations())
+	for i, op := range ops {
+		ops[i].V = to(op.V)
+		if op.Kind.OnEdge() {
+			ops[i].U = to(op.U)
+		}
+	}
+	return c.With(ops)
+}
