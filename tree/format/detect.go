@@ -75,7 +75,8 @@ func bySignature(r *reading, whole *source.File) *reading {
 	if r.part.Titled {
 		rows := &reading{format: table.Any, part: whole}
 		rows.run()
-		if rows.err == nil && rows.notes == nil { // the title was a row, and nothing is left over
+		isSound := rows.notes == nil || r.format.Name != "" && !rows.isTiny()
+		if rows.err == nil && isSound { // the title was a row
 			return rows
 		}
 	}
@@ -83,7 +84,7 @@ func bySignature(r *reading, whole *source.File) *reading {
 	headless.Header = "no"
 	rows := &reading{format: table.Any, part: &headless}
 	rows.run()
-	if rows.err != nil || rows.trees != nil && rows.trees[0].Tree.Len() < 3 { // any line is so small a table
+	if rows.err != nil || rows.isTiny() {
 		return r
 	}
 	return refuse(r, []*reading{rows})

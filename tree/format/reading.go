@@ -75,6 +75,9 @@ func nameOf(file string, i, count int) string {
 	return fmt.Sprintf("%s#%d", file, i+1)
 }
 
+// isTiny tells whether the tree is so small that any line is a table of it.
+func (r *reading) isTiny() bool { return r.trees != nil && r.trees[0].Tree.Len() < 3 }
+
 // agrees tells whether two readings would get the same verdicts.
 func (r *reading) agrees(other *reading) bool {
 	sameTree := func(a, b Tree) bool { return a.Tree.Fingerprint() == b.Tree.Fingerprint() }

@@ -22,17 +22,25 @@ type start struct {
 }
 
 // starts returns the whole file, the file below its first comments, and the
-// file below each line that could be a title or a count.
+// file below each line that could be a title or a count, and is above any header.
 func starts(f *source.File) []start {
 	all := []start{{File: f}}
 	var next start
 	var above []string
-	titles := 0
+	titles, aboveAt := 0, 0
 	for number, line := range f.Rows() {
 		fields := strings.FieldsFunc(source.Clip(line), source.IsSeparator)
+		if table.Heads(above, fields) || len(above) == 2 && table.Heads(above, nil) {
+			break
+		}
+		next.mayBeHeader = next.mayBeHeader || next.count == 0 && len(above) > 1 && len(above) == len(fields)
+		if titles > 0 && aboveAt < number-1 { // a signature may look like a comment
+			next.File = f.Below(aboveAt)
+			next.Titled = true
+			all = append(all, next)
+		}
 		next.File = f.Below(number - 1)
 		next.Titled = titles > 0
-		next.mayBeHeader = next.mayBeHeader || next.count == 0 && table.CouldHead(above, fields)
 		if next.Titled || next.Head() != f.Head() {
 			all = append(all, next)
 		}
@@ -44,7 +52,7 @@ func starts(f *source.File) []start {
 		} else if !hasWord(fields) {
 			next.mayBeData = true
 		}
-		above = fields
+		above, aboveAt = fields, number
 		titles++
 	}
 	return all

@@ -3,6 +3,7 @@ package adjacency
 
 import (
 	"iter"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -121,8 +122,12 @@ func recognise(f *source.File) source.Claim {
 	}
 	l, err := parse(f)
 	switch {
-	case err != nil || l.rows == 0:
+	case err != nil || l.rows == 0, l.marked == 0 && l.startsWithCount():
 		return source.None
+	case l.N == 1 && l.marked == 1 && f.HasVertex(l.Labels[0]):
+		return source.Likely
+	case f.On != nil && l.widest == 1 && l.rows == l.N && l.marked == 0 && !strings.ContainsAny(f.Head(), ",;") && l.IsTree():
+		return source.Possible // a chain, which a table of parents would turn round
 	case l.marked == l.rows && (l.numbered || l.rows > 1) && !f.Titled && strings.Contains(f.Head(), ":") && l.IsTree():
 		return source.Certain
 	case l.marked == l.rows && (l.numbered || l.rows > 1):
@@ -141,11 +146,17 @@ func recognise(f *source.File) source.Claim {
 	return source.None
 }
 
-// looksLikeList rules out quotes, empty cells and weights that are no labels.
+// startsWithCount tells whether the first row is N M, above the rows of N vertices from 0.
+func (l list) startsWithCount() bool {
+	n := l.rows - 1
+	return n > 2 && len(l.Lines) > 1 && l.Labels[0] == strconv.Itoa(n) && l.Labels[1] == strconv.Itoa(n-1) && l.Lines[1] != l.Lines[0]
+}
+
+// looksLikeList rules out quotes, comments, empty cells and weights that are no labels.
 func looksLikeList(sample []string) bool {
 	for _, row := range sample {
 		isTable := strings.Contains(row, ",,") || strings.Contains(row, "\t\t") || source.IsSeparator(rune(row[0]))
-		if isTable || row[0] == '"' || strings.Contains(row, " {") && strings.Contains(row, "':") {
+		if isTable || row[0] == '"' || strings.HasPrefix(row, "// ") || strings.Contains(row, " {") && strings.Contains(row, "':") {
 			return false
 		}
 		head, _, _ := cutHead(row)

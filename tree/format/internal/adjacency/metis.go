@@ -14,16 +14,18 @@ func recogniseMETIS(f *source.File) source.Claim {
 	if f.On != nil {
 		return source.None
 	}
-	err := readMETIS(f.Quiet(), func(g *source.Graph) error {
-		if g.N < 2 || !g.IsTree() {
-			return f.Errorf(0, "no tree")
+	claim := source.None
+	_ = readMETIS(f.Quiet(), func(g *source.Graph) error { // an error leaves no claim
+		switch {
+		case g.N < 2 || !g.IsTree():
+		case g.N < 5:
+			claim = source.Likely
+		default: // no other list has each edge at both its ends by chance
+			claim = source.Certain
 		}
 		return nil
 	})
-	if err != nil {
-		return source.None
-	}
-	return source.Likely
+	return claim
 }
 
 func readMETIS(f *source.File, emit source.Emit) error {

@@ -129,7 +129,12 @@ func (d *document) isMatrix(v value) bool {
 }
 
 func (d *document) readPairs(v value, emit source.Emit) error {
+	// JSON has null for no parent, so a string is a label whatever it says.
+	isMark := func(end value) bool { return d.kind(end) == null || d.raw(end) == "-1" }
 	pairs := table.NewPairs(d.File)
+	if d.On == nil && d.all(v, func(pair value) bool { return !isMark(d.item(pair, 0)) && !isMark(d.item(pair, 1)) }) {
+		pairs = table.NewEdges(d.File)
+	}
 	for pair := range d.items(v) {
 		pairs.Add(d.line(pair), d.label(d.item(pair, 0)), d.label(d.item(pair, 1)))
 	}

@@ -89,7 +89,7 @@ func unread(text string) string {
 // recogniser claims a file by its first graph, if the next lines are graphs too.
 func recogniser(sparse bool) func(*source.File) source.Claim {
 	return func(f *source.File) source.Claim {
-		count := 0
+		count, isShort := 0, true
 		for _, text := range lines(f) {
 			l, ok := parseLine(text)
 			isKnown := ok || unread(text) != "" && (count > 0 || text[0] == '&')
@@ -97,6 +97,7 @@ func recogniser(sparse bool) func(*source.File) source.Claim {
 				return source.None
 			}
 			count++
+			isShort = isShort && len(text) < 30
 			if count == source.SampleLines {
 				break
 			}
@@ -104,7 +105,7 @@ func recogniser(sparse bool) func(*source.File) source.Claim {
 		switch {
 		case count == 0:
 			return source.None
-		case f.On != nil, f.Titled && !sparse: // many a short word is a graph, and may be a label
+		case f.On != nil, f.Titled && !sparse && isShort: // many a short word is a graph, and may be a label
 			return source.Likely
 		}
 		return source.Certain

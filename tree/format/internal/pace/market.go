@@ -10,16 +10,21 @@ import (
 // MatrixMarket is a square sparse matrix, whose entries off the diagonal are the edges.
 var MatrixMarket = &source.Format{Name: "mtx", What: "a Matrix Market file", Recognise: recogniseMarket, Read: readMarket}
 
-// banner returns the words of the first line, in lower case.
+// banner returns the words of the line that names the format, in lower case, if
+// that is among the first comments.
 func banner(f *source.File) []string {
-	line, _, _ := strings.Cut(f.Head(), "\n")
-	return strings.Fields(strings.ToLower(line))
+	for _, line := range source.Sample(f.Lines()) {
+		if line[0] != '%' && line[0] != '#' {
+			break
+		}
+		if words := strings.Fields(strings.ToLower(line)); strings.TrimLeft(words[0], "%") == "matrixmarket" {
+			return words
+		}
+	}
+	return nil
 }
 
-func recogniseMarket(f *source.File) source.Claim {
-	words := banner(f)
-	return source.CertainIf(len(words) > 2 && strings.HasPrefix(words[0], "%") && strings.TrimLeft(words[0], "%") == "matrixmarket")
-}
+func recogniseMarket(f *source.File) source.Claim { return source.CertainIf(len(banner(f)) > 2) }
 
 func readMarket(f *source.File, emit source.Emit) error {
 	words := banner(f)

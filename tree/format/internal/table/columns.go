@@ -72,7 +72,9 @@ func (t *grid) rivals(other, l layout) bool {
 	if !isNumeric(t.text(l.from, unused)) || !isNumeric(t.text(l.from, other.columns[0])) {
 		return t.isConstant(l.from, unused) && !t.hasWeight(l.from) || unused == 0 && t.counts(l.from) && !t.hasWeight(l.from)
 	}
-	return unused == 0 && t.counts(l.from) && (t.isQuoted(l.from, 0) && !t.isQuoted(l.from, 1) || rows > 2 && source.IsGapless(g.Labels))
+	hasRowNames := t.isQuoted(l.from, 0) && !t.isQuoted(l.from, 1)
+	hasAllLabels := rows > 2 && source.IsGapless(g.Labels) && !t.isConstant(l.from, other.columns[1]) // equal weights make a star
+	return unused == 0 && t.counts(l.from) && (hasRowNames || hasAllLabels)
 }
 
 func (t *grid) columnsFlag(l layout) string {

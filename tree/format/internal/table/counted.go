@@ -59,8 +59,7 @@ func (c count) flowing(rows int) *Pairs {
 	if len(c.numbers) != 2 || rows >= edges {
 		return nil
 	}
-	pairs, first := NewPairs(c.rest), ""
-	pairs.l.kind = edgeRows
+	pairs, first := NewEdges(c.rest), ""
 	for number, row := range c.rest.Rows() {
 		for label := range strings.FieldsSeq(row) {
 			switch {

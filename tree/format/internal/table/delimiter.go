@@ -23,7 +23,7 @@ const ncbi = "\t|"
 func isArrow(delimiter string) bool { return len(delimiter) > 1 && slices.Contains(arrows, delimiter) }
 
 // findDelimiter returns the one that is named, or else the first candidate that
-// makes a header of the first row, or else the first that splits the first rows.
+// makes a header of an early row, or else the first that splits the first rows.
 func findDelimiter(f *source.File) (string, error) {
 	switch {
 	case f.Delimiter == "tab" || f.Delimiter == `\t`:
@@ -39,10 +39,9 @@ func findDelimiter(f *source.File) (string, error) {
 	if len(sample) > 0 && strings.Contains(sample[len(sample)-1], ncbi+"\t") && strings.HasSuffix(sample[len(sample)-1], ncbi) {
 		return ncbi, nil
 	}
-	for _, candidate := range delimiters {
-		row, _, _ := cutRow(f.Text, candidate, nil)
-		if f.Columns == nil && len(row) > 1 && !strings.ContainsAny(f.Text[:1], "#%") {
-			if _, isHeader := byNames(texts(row), plainNames); isHeader {
+	for _, line := range sample[:min(len(sample), 3)] {
+		for _, candidate := range delimiters {
+			if f.Columns == nil && isHeader(line, candidate) {
 				return candidate, nil
 			}
 		}
@@ -53,6 +52,20 @@ func findDelimiter(f *source.File) (string, error) {
 		}
 	}
 	return findArrow(sample), nil
+}
+
+// isHeader tells whether a delimiter splits a line into the names of columns.
+func isHeader(line, delimiter string) bool {
+	row, _, _ := cutRow(line, delimiter, nil)
+	if len(row) < 2 {
+		return false
+	}
+	names := plainNames
+	if row[0].text == "" { // the cell above an index
+		names = rareNames
+	}
+	_, isNamed := byNames(texts(row), names)
+	return isNamed
 }
 
 // splits tells whether a candidate splits half of the first rows.

@@ -47,6 +47,9 @@ func (t *grid) isData(l layout, head int) bool {
 	if t.HasVertex(first) {
 		return true
 	}
+	if t.text(head, 0) == "//" && t.width(head) > 2 {
+		return false
+	}
 	allNumeric := t.all(l.from, func(row int) bool {
 		a, b := t.text(row, l.columns[0]), t.text(row, l.columns[1])
 		return isNumeric(a) && (isNumeric(b) || source.IsNull(b)) || source.IsNull(a) && isNumeric(b)

@@ -2,6 +2,7 @@ package table
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/sttcheck/sttcheck/tree/format/internal/source"
@@ -16,8 +17,15 @@ func (t *grid) checkLeftovers(l layout, g *source.Graph) error {
 		return nil
 	}
 	if t.On != nil { // the tree vouches for the labels, but not for the columns
-		if others := t.otherColumns(l); others != nil && !g.IsTree() {
+		if g.IsTree() {
+			return nil
+		}
+		if others := t.otherColumns(l); others != nil {
 			return t.Errorf(t.line(l.from), "columns %d and %d make no tree; %s reads two that do", l.columns[0]+1, l.columns[1]+1, t.columnsFlag(others[0]))
+		}
+		if row := t.find(l.from, t.listsVertices); row >= 0 && !t.all(l.from, func(other int) bool { return t.width(other) >= t.width(row) }) {
+			return t.Errorf(t.line(row), "columns %d and %d make no tree, and more vertices follow them; if the file is a table all the same, say %s",
+				l.columns[0]+1, l.columns[1]+1, t.columnsFlag(l))
 		}
 		return nil
 	}
@@ -53,11 +61,19 @@ func (t *grid) misfit(l layout, g *source.Graph) (row int, reason string) {
 	if row := t.find(l.from, func(row int) bool { return t.holdsEdges(l, row) }); row >= 0 {
 		return row, "a row holds more than one edge"
 	}
-	if t.rows() == l.from+1 && vector.IsRow(t.Below(t.line(l.from)-1)) {
-		return l.from, "the row is likelier a parent vector than an edge"
-	}
 	if l.indexed || t.delimiter == ncbi {
 		return 0, ""
+	}
+	last := t.rows() - 1
+	isLone := last == l.from || last == l.from+1 && t.width(last) > t.width(l.from)+1
+	if isLone && vector.IsRow(t.Below(t.line(last)-1)) {
+		return last, "the row is likelier a parent vector than an edge"
+	}
+	if t.width(l.from) == 1 && t.text(l.from, 0) == strconv.Itoa(last-l.from) && slices.ContainsFunc(g.Labels, source.IsNull) {
+		return l.from, "the number is likelier the count of the rows than a vertex"
+	}
+	if row := t.find(l.from, t.marksEdge); row >= 0 && t.all(row, t.marksEdge) {
+		return row, "a label is likelier an arrow, or the head of a list"
 	}
 	isRagged := !t.all(l.from, func(row int) bool { return t.rest(row) == t.rest(l.from) || t.width(row) == 1 })
 	numbered := !slices.ContainsFunc(g.Labels, func(label string) bool { return !isNumeric(label) })
@@ -81,6 +97,21 @@ func (t *grid) misfit(l layout, g *source.Graph) (row int, reason string) {
 		return row, "words follow the first two"
 	}
 	return 0, ""
+}
+
+// listsVertices tells whether a row has more than two fields, all vertices of the reference tree.
+func (t *grid) listsVertices(row int) bool {
+	return t.width(row) > 2 && !slices.ContainsFunc(t.texts(row), func(label string) bool { return !t.HasVertex(label) })
+}
+
+// marksEdge tells whether a row starts as a -> b or a: b does.
+func (t *grid) marksEdge(row int) bool {
+	if t.isQuoted(row, 0) || t.isQuoted(row, 1) {
+		return false
+	}
+	head, _, hasColon := strings.Cut(t.text(row, 0), ": ")
+	isHead := source.IsDigits(strings.TrimSuffix(head, ":")) && (hasColon || strings.HasSuffix(head, ":"))
+	return isHead || t.width(row) > 2 && t.delimiter == blanks && (isArrow(t.text(row, 1)) || t.text(row, 1) == "-")
 }
 
 // rest returns how many fields a row has after two, up to any comment.

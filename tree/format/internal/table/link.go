@@ -111,7 +111,7 @@ func (k *linker) linkParents(l layout) error {
 func (k *linker) twoRoots(l layout, first, second int) error {
 	p := k.pairs[second]
 	err := k.Errorf(int(p.line), "not a tree: it has two roots, %s and %s", source.Excerpt(k.g.Labels[first]), source.Excerpt(k.g.Labels[second]))
-	if mark := p.labels[1]; mark != 0 && mark != p.labels[0] && !l.named {
+	if mark := p.labels[1]; mark != 0 && mark != p.labels[0] && !l.named && k.delimiter != "" {
 		return source.Advise(err, "if "+k.label(mark)+" is a vertex, say "+k.Flag("format")+" edges")
 	}
 	return err
@@ -126,6 +126,9 @@ type Pairs struct {
 
 // NewPairs starts a list of pairs that have no names.
 func NewPairs(f *source.File) *Pairs { return &Pairs{newGrid(f), layout{}} }
+
+// NewEdges starts a list of edges.
+func NewEdges(f *source.File) *Pairs { return &Pairs{newGrid(f), layout{kind: edgeRows}} }
 
 // NewParents starts a list of nodes, each with its parent.
 func NewParents(f *source.File) *Pairs {

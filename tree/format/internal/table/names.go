@@ -85,9 +85,8 @@ func byOptions(header, names []string) (l layout, ok bool) {
 	return l, min(l.columns[0], l.columns[1]) >= 0 && l.columns[0] != l.columns[1]
 }
 
-// CouldHead tells whether a line could be the header of a row: it is as wide, or
-// it names the columns and the row is at most one wider.
-func CouldHead(line, row []string) bool {
+// Heads tells whether a line names the columns of a row, which may be one wider.
+func Heads(line, row []string) bool {
 	_, isNamed := byNames(line, plainNames)
-	return len(line) > 1 && len(line) == len(row) || isNamed && len(row) <= len(line)+1
+	return isNamed && len(row) <= len(line)+1
 }

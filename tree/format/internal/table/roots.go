@@ -65,6 +65,8 @@ func (k *linker) hasRootRow(place int) bool {
 		isMark = isMark && !k.anyNode(place, func(node string) bool { return !isNumeric(node) })
 	}
 	switch {
+	case isMark && k.delimiter == "": // no table, so no flag makes it one of edges
+		k.Notef(line, "read %s as no parent", mark)
 	case isMark:
 		k.Notef(line, "read %s as no parent; %s edges makes it a vertex", mark, k.Flag("format"))
 	case place == 0 && (source.IsNull(mark) || k.couldMark(mark) && k.countsAround(place, mark)):

@@ -51,7 +51,11 @@ func read(f *source.File, k kind, emit source.Emit) error {
 	}
 	l := t.choose(layouts, k)
 	if l.from >= t.rows() {
-		return f.Errorf(t.line(t.rows()-1), "the table has no rows of data")
+		err := f.Errorf(t.line(t.rows()-1), "the table has no rows of data")
+		if strings.Contains(f.Text, "\n#") || strings.Contains(f.Text, "\n%") {
+			return source.Advise(err, f.Flag("comments")+" no reads those that start with # or %")
+		}
+		return err
 	}
 	t.noteSkipped(l)
 	g, err := t.graph(l)

@@ -19,6 +19,7 @@ type entries struct {
 	first   int  // how many the first line has
 	widest  int  // the most that a line has
 	narrow  int  // the fewest that a line has
+	ragged  bool // a line follows one that is shorter than the first
 	dressed bool // brackets or a program's decoration show that this is one vector
 	tuple   bool // the brackets are bare parentheses, as in Newick
 }
@@ -93,12 +94,14 @@ func (e *entries) addRow(f *source.File, number int, row string) bool {
 		e.line, e.first, e.narrow = number, width, width
 	}
 	e.lines++
+	e.ragged = e.ragged || e.narrow < e.first
 	e.widest = max(e.widest, width)
 	e.narrow = min(e.narrow, width)
 	// MATLAB's [1 2; 2 3] is a matrix, and an empty cell would shift all that follow.
 	isMatrix := strings.Contains(strings.TrimRight(row, ";"), ";") && strings.Count(row, ";") < width-1
 	hasGap := strings.Contains(row, ",,") || strings.Contains(row, ";;") || strings.Contains(row, "\t\t") || row[0] == ','
-	return width > 0 && !isMatrix && !hasGap
+	isEdge := width == 3 && strings.Contains(row, " - ")
+	return width > 0 && !isMatrix && !hasGap && !isEdge
 }
 
 func parse(word, mark string) (value int32, ok bool) {

@@ -26,7 +26,7 @@ func (e entries) vectors(f *source.File) (whole [][]int32, counted []int32) {
 	case f.Header != "no" && hasHeader && int(e.values[0]) == size-1:
 		counted = e.values[1:]
 	}
-	isWrapped := e.first == e.widest && e.widest >= wide
+	isWrapped := e.first == e.widest && e.widest >= wide && !e.ragged
 	switch {
 	case e.lines == 1 || e.dressed || isColumn:
 		whole = [][]int32{e.values}
@@ -85,14 +85,14 @@ func couldBeTips(values []int32) bool {
 func inRange(values []int32) bool { return int(slices.Max(values)) <= len(values) }
 
 // IsRow tells whether a file is one row that makes a parent vector, rather than
-// an edge and what is said of it. Only 0 1 w and 1 2 w are as likely to be either.
+// an edge and what is said of it. Only the edges 0–1 and 1–2 with a weight are as likely.
 func IsRow(f *source.File) bool {
 	e, ok := scan(f)
 	if !ok || e.lines > 1 || e.first < 3 || !inRange(e.values) {
 		return false
 	}
 	u, v, weight := e.values[0], e.values[1], e.values[2]
-	isFirstEdge := (u == 0 || u == 1) && v == u+1 && weight > 0
+	isFirstEdge := min(u, v) >= 0 && (u+v == 1 || u*v == 2) && weight > 0
 	return e.first > 3 || !isFirstEdge && len(rootedBases(f, e.values)) > 0
 }
 

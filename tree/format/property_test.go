@@ -1,0 +1,201 @@
+package format_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/sttcheck/sttcheck/tree"
+	"github.com/sttcheck/sttcheck/tree/format"
+)
+
+// A sample is a rooted tree. Counted labels are in the order of the vertices.
+type sample struct {
+	label    []string
+	parent   []int
+	root     int
+	children []int // all but the root, in the order of their edges in a file
+}
+
+func (s sample) n() int                  { return len(s.parent) }
+func (s sample) vertex(label string) int { return slices.Index(s.label, label) }
+
+var awkwardLabels = []string{"a b", "a,b", "a;b", "it's", `say "hi"`, "(x)", "[y", "a:b", "a_b", "é", "日本", "x->y", "a - b", "a/b.c", "<b>", "a&b",
+	"7", "007", "1.0", "1e3", "c", "p", "graph", "{z", "a|b", "#1", "50%", "id", "-"}
+
+func newSample(rng *rand.Rand, n int, kind labelling) sample {
+	s := sample{label: make([]string, n), parent: make([]int, n)}
+	order := rng.Perm(n)
+	if rng.IntN(2) == 0 { // as most programs number them
+		slices.Sort(order)
+	}
+	reach := []int{1, 3, n}[rng.IntN(3)]
+	s.root, s.parent[order[0]], s.children = order[0], -1, order[1:]
+	for i := 1; i < n; i++ {
+		s.parent[order[i]] = order[i-1-rng.IntN(min(i, reach))]
+	}
+	if rng.IntN(2) == 0 {
+		rng.Shuffle(n-1, func(i, j int) { s.children[i], s.children[j] = s.children[j], s.children[i] })
+	}
+	odd := rng.Perm(max(n, len(awkwardLabels)))
+	for v := range n {
+		switch {
+		case kind == fromZero:
+			s.label[v] = strconv.Itoa(v)
+		case kind == fromOne:
+			s.label[v] = strconv.Itoa(v + 1)
+		case kind == gaps:
+			s.label[v] = strconv.Itoa(7*odd[v] - 17)
+		case kind == awkward && odd[v] < len(awkwardLabels):
+			s.label[v] = awkwardLabels[odd[v]]
+		default:
+			s.label[v] = string(rune('a'+odd[v]%26)) + strings.Repeat("y", odd[v]/26)
+		}
+	}
+	return s
+}
+
+// truth returns the tree, and the parents as an STT on it.
+func (s sample) truth() (*tree.Tree, tree.STT) {
+	var edges []tree.Edge
+	for _, v := range s.children {
+		edges = append(edges, tree.Edge{int32(v), int32(s.parent[v])})
+	}
+	t := must(tree.NewLabelled(slices.Clone(s.label), edges))
+	root, _ := t.Lookup(s.label[s.root])
+	r := t.RootedAt(root)
+	return t, r.STT(r.Parent)
+}
+
+// A trial is a file and what it is meant to hold.
+type trial struct {
+	text string
+	tree *tree.Tree
+	stt  tree.STT // nil if the file is the tree
+}
+
+// read returns whether the file is read rightly, and all that is said of it.
+func (c trial) read(o format.Options) (isRight bool, said string, err error) {
+	o.Note = func(note string) { said += note + "\n" }
+	if c.stt == nil {
+		var trees []format.Tree
+		trees, err = format.ReadTrees("f", strings.NewReader(c.text), o)
+		isRight = len(trees) == 1 && sameTree(trees[0].Tree, c.tree)
+	} else {
+		var stts []format.STT
+		stts, err = format.ReadSTTs("f", strings.NewReader(c.text), c.tree, o)
+		isRight = len(stts) == 1 && slices.Equal(stts[0].STT, c.stt) && (stts[0].Height < 0 || stts[0].Height == c.stt.Height())
+	}
+	if err != nil {
+		said += err.Error()
+	}
+	return isRight, said, err
+}
+
+// sameTree lets one or two vertices have any labels: so short a vector does not show its base.
+func sameTree(a, b *tree.Tree) bool {
+	return a.Fingerprint() == b.Fingerprint() || a.Len() == b.Len() && a.Len() <= 2
+}
+
+var namedFlag = regexp.MustCompile(`--(?:tree-|stt-)?([a-z-]+) ([^\s;]*[^\s;,.])( or (?:no|1))?`)
+
+// advice returns the options with each flag that a message names.
+func advice(said string, o format.Options) (all []format.Options) {
+	for _, match := range namedFlag.FindAllStringSubmatch(said, -1) {
+		for _, value := range []string{match[2], strings.TrimPrefix(match[3], " or ")} {
+			next := o
+			field := map[string]*string{"format": &next.Format, "header": &next.Header, "comments": &next.Comments,
+				"no-parent": &next.NoParent, "base": &next.Base, "direction": &next.Direction}[match[1]]
+			switch {
+			case value == "":
+				continue
+			case field != nil:
+				*field = value
+			case match[1] == "columns":
+				next.Columns = strings.Split(value, ",")
+			}
+			all = append(all, next)
+		}
+	}
+	return all
+}
+
+// settles tells whether following the advice, in so many steps, gives the right reading.
+func (c trial) settles(o format.Options, steps int) bool {
+	isRight, said, _ := c.read(o)
+	return isRight || steps > 0 && slices.ContainsFunc(advice(said, o), func(next format.Options) bool { return c.settles(next, steps-1) })
+}
+
+// eachTrial writes a tree of every size in every dialect, and small ones many times.
+func eachTrial(t *testing.T, seed uint64, check func(t *testing.T, d dialect, c trial, rng *rand.Rand)) {
+	for _, d := range dialects {
+		t.Run(d.name, func(t *testing.T) {
+			t.Parallel()
+			rng := rand.New(rand.NewPCG(seed, 11))
+			for i := 0; i < 400 && !t.Failed(); i++ {
+				n := 1 + i%8
+				if i >= 270 {
+					n = i - 269
+				}
+				kind := labelling(0)
+				for kind&d.labels == 0 {
+					kind = 1 << rng.IntN(5)
+				}
+				s := newSample(rng, max(n, d.least), kind)
+				reference, stt := s.truth()
+				if d.role&asTree != 0 {
+					check(t, d, trial{d.write(s), reference, nil}, rng)
+				}
+				if d.role&asSTT != 0 {
+					check(t, d, trial{d.write(s), reference, stt}, rng)
+				}
+			}
+		})
+	}
+}
+
+func (c trial) report(t *testing.T, what string) {
+	_, said, _ := c.read(format.Options{})
+	t.Errorf("%.300q, as an STT: %t: %s\n%s", c.text, c.stt != nil, what, said)
+}
+
+// ambiguous has the dialects whose files may as well be a table, by the most
+// vertices up to which that is so. The table stands, with a note.
+var ambiguous = map[string]int{
+	"METIS": 4, "a row with -1": 2, "a row with 0 or n": 3, "a row with itself": 3,
+	"edges below N M":           130, // from 0, the counts are one more edge
+	"edges below N":             130, // as an STT, the count is the root of a chain
+	"networkx's adjacency list": 130, // a chain is also a table of parents
+}
+
+// A file reads back with no flag, or is refused with the flag that then works.
+func TestEveryDialectReadsBack(t *testing.T) {
+	eachTrial(t, 1, func(t *testing.T, d dialect, c trial, _ *rand.Rand) {
+		isRight, _, err := c.read(format.Options{})
+		if !isRight && err == nil && c.tree.Len() > ambiguous[d.name] {
+			c.report(t, "it is read as another tree")
+		}
+		if !c.settles(format.Options{}, 2) {
+			c.report(t, "no flag that is named helps")
+		}
+	})
+}
+
+// A line in front is passed over, or the file is refused. It never gives another tree without a note that helps.
+func TestLinesInFront(t *testing.T) {
+	eachTrial(t, 2, func(t *testing.T, d dialect, c trial, rng *rand.Rand) {
+		n := c.tree.Len()
+		front := []string{"My tree", "Results", "Run 2 of 3, seed 7", "# a comment", "% a comment", "// a comment", fmt.Sprint(n), fmt.Sprint(n, n-1)}
+		if strings.HasPrefix(d.name, "edges below") || d.name == "METIS" { // they have their count
+			front = front[:len(front)-2]
+		}
+		c.text = front[rng.IntN(len(front))] + "\n" + c.text
+		if _, _, err := c.read(format.Options{}); err == nil && !c.settles(format.Options{}, 2) {
+			c.report(t, "it is read as another tree")
+		}
+	})
+}
