@@ -233,6 +233,7 @@ var dialects = []dialect{
 	{"pandas' index", quoted, either, 2, edges(",u,v\n", "%[3]d,%[1]s,%[2]s\n", ifNeeded)},
 	{"R's write.csv", bare, either, 2, numberedRows(edges(`"","V1","V2"`+"\n", "\"$I\",%s,%s\n", plain))},
 	{"R's write.table", bare, either, 2, numberedRows(edges(`"from" "to"`+"\n", "\"$I\" %s %s\n", plain))},
+	{"R's printed matrix", bare, either, 2, numberedRows(edges("     [,1] [,2]\n", "[$I,] %s %s\n", plain))},
 
 	{"parents", quoted, either, 1, parents("node,parent\n", "%s,%s\n", "", ifNeeded)},
 	{"parents first", quoted, either, 1, parents("parent\tid\n", "%[2]s\t%[1]s\n", "", quotes)},

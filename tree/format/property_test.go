@@ -132,14 +132,17 @@ func (c trial) settles(o format.Options, steps int) bool {
 
 // eachTrial writes a tree of every size in every dialect, and small ones many times.
 func eachTrial(t *testing.T, seed uint64, check func(t *testing.T, d dialect, c trial, rng *rand.Rand)) {
+	sizes := slices.Repeat([]int{1, 2, 3, 4, 5, 6, 7, 8}, 12)
+	for n := 9; n <= 130; n++ {
+		sizes = append(sizes, n)
+	}
 	for _, d := range dialects {
 		t.Run(d.name, func(t *testing.T) {
 			t.Parallel()
 			rng := rand.New(rand.NewPCG(seed, 11))
-			for i := 0; i < 400 && !t.Failed(); i++ {
-				n := 1 + i%8
-				if i >= 270 {
-					n = i - 269
+			for _, n := range sizes {
+				if t.Failed() {
+					break
 				}
 				kind := labelling(0)
 				for kind&d.labels == 0 {

@@ -90,6 +90,9 @@ func parse(f *source.File) (list, error) {
 			if marked && source.IsNull(label) && l.Find(label) < 0 && !f.HasVertex(label) {
 				continue // as in "root: None"
 			}
+			if label == "->" || label == "--" {
+				return l, f.Errorf(number, "%s stands among the neighbours; write one edge a row", label)
+			}
 			width++
 			l.Join(u, l.Vertex(label, number), number)
 			if l.Overfull() {

@@ -70,7 +70,7 @@ func judge(rows []row, n int, hasHeader bool) source.Claim {
 	switch {
 	case symmetric && hollow && (n > 2 || m[0][1] != 0):
 		return source.Certain
-	case n > 2 && (symmetric || binary):
+	case n > 3 && symmetric, n > 2 && binary: // three rows of edges, with an index, are often symmetric
 		return source.Likely
 	}
 	return source.None

@@ -105,6 +105,9 @@ func (d *document) readObject(v value, emit source.Emit) error {
 	case len(contents) > 1:
 		return d.Errorf(d.line(v), "both %q and %q hold a tree; keep one of them", contents[0].key, contents[1].key)
 	case len(contents) == 1:
+		if key := d.unreadNodes(v, contents[0]); key != "" {
+			return d.Errorf(d.line(v), `%q seems to list the nodes that %q refers to, but only "nodes" is read as such`, key, contents[0].key)
+		}
 		d.Notef(d.line(contents[0].value), "read the tree under %q", contents[0].key)
 		return contents[0].read(contents[0].value, emit)
 	case d.member(v, labelKeys...) != none && d.member(v, "parent", "source") == none:
@@ -161,6 +164,18 @@ func (d *document) contentReader(key string, v value) reader {
 		return nil
 	}
 	return d.shape(v)
+}
+
+// unreadNodes returns the key of any named things beside a list of links, whose
+// ends may then be places in that list.
+func (d *document) unreadNodes(envelope value, c content) string {
+	for key, member := range d.members(envelope) {
+		isNamed := d.isListOf(member, object) && d.member(d.item(member, 0), labelKeys...) != none
+		if isNamed && member != c.value && slices.Contains(linkKeys, c.key) {
+			return key
+		}
+	}
+	return ""
 }
 
 func isVectorKey(key string) bool {

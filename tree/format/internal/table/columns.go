@@ -17,8 +17,12 @@ func (t *grid) otherColumns(l layout) (others []layout) {
 	if t.rows() < l.from+2 {
 		return nil
 	}
+	firsts := []int{0, 1}
+	if t.counts(l.from) { // it may only number the rows
+		firsts = []int{1, 0}
+	}
 	for second := 2; second < min(t.width(t.rows()-1), maxOtherColumns); second++ {
-		for first := range 2 {
+		for _, first := range firsts {
 			other := layout{columns: [2]int{first, second}, from: l.from}
 			isSame := slices.Contains(l.columns[:], first) && slices.Contains(l.columns[:], second)
 			if isSame || l.indexed && first == 0 || !t.couldJoin(other) {

@@ -92,7 +92,9 @@ func recogniseCounted(f *source.File) source.Claim {
 		return source.None
 	}
 	rows := c.rows()
-	fits := func(n int) bool { return (n > 1 || len(c.numbers) == 1) && c.fits(n) }
+	fits := func(n int) bool {
+		return (n > 1 || len(c.numbers) == 1) && c.fits(n) && (f.On == nil || n == f.On.Len())
+	}
 	sample := source.Sample(c.rest.Rows())
 	isColumn := !slices.ContainsFunc(sample, func(row string) bool { return !source.IsNumber(row) || strings.ContainsAny(row[1:], ",-") })
 	switch {

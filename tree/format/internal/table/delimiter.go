@@ -39,6 +39,9 @@ func findDelimiter(f *source.File) (string, error) {
 	if len(sample) > 0 && strings.Contains(sample[len(sample)-1], ncbi+"\t") && strings.HasSuffix(sample[len(sample)-1], ncbi) {
 		return ncbi, nil
 	}
+	if len(sample) > 1 && strings.HasPrefix(sample[1], matrixRow) {
+		return blanks, nil
+	}
 	for _, line := range sample[:min(len(sample), 3)] {
 		for _, candidate := range delimiters {
 			if f.Columns == nil && isHeader(line, candidate) {

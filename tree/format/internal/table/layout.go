@@ -51,6 +51,9 @@ func (t *grid) layouts() ([]layout, error) {
 	if t.Header == "no" && t.Columns == nil {
 		return []layout{plain}, nil
 	}
+	if t.Columns == nil && t.rows() > 1 && t.text(1, 0) == matrixRow {
+		return []layout{t.printedMatrix()}, nil
+	}
 	if l, ok := t.findHeader(); ok {
 		return t.withRowNames(l), t.checkHeader(l)
 	}
@@ -138,6 +141,17 @@ func (t *grid) withRowNames(l layout) []layout {
 		return []layout{shifted, l, shifted}
 	}
 	return []layout{l, shifted, l}
+}
+
+// matrixRow starts the first row of a matrix as R prints it.
+const matrixRow = "[1,]"
+
+func (t *grid) printedMatrix() layout {
+	l, ok := byNames(t.texts(0), rareNames)
+	if !ok {
+		l = layout{columns: [2]int{0, 1}}
+	}
+	return layout{columns: [2]int{l.columns[0] + 1, l.columns[1] + 1}, kind: l.kind, from: 1, indexed: true}
 }
 
 // belowIndexHeader knows the header that pandas and R's write.csv write, whose

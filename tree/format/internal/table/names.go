@@ -41,14 +41,18 @@ func columnName(text string) string {
 	}, text)
 }
 
-// findColumn returns the column with the first of the names that any has, or -1.
-func findColumn(header []string, names ...string) int {
-	plain := make([]string, len(header))
+func columnNames(header []string) []string {
+	names := make([]string, len(header))
 	for i, text := range header {
-		plain[i] = columnName(text)
+		names[i] = columnName(text)
 	}
-	for _, name := range names {
-		if i := slices.Index(plain, columnName(name)); i >= 0 {
+	return names
+}
+
+// findColumn returns the column with the first of the wanted names that any has, or -1.
+func findColumn(names []string, wanted ...string) int {
+	for _, name := range wanted {
+		if i := slices.Index(names, name); i >= 0 {
 			return i
 		}
 	}
@@ -57,7 +61,8 @@ func findColumn(header []string, names ...string) int {
 
 // byNames returns the layout that a header names.
 func byNames(header []string, v vocabulary) (l layout, ok bool) {
-	child, parent := findColumn(header, v.children...), findColumn(header, v.parents...)
+	names := columnNames(header)
+	child, parent := findColumn(names, v.children...), findColumn(names, v.parents...)
 	if child < 0 && parent >= 0 && len(header) == 2 && !source.IsInteger(header[1-parent]) {
 		child = 1 - parent
 	}
@@ -67,8 +72,8 @@ func byNames(header []string, v vocabulary) (l layout, ok bool) {
 	if child >= 0 && parent >= 0 {
 		return layout{columns: [2]int{child, parent}, kind: parentRows, named: true}, true
 	}
-	for _, names := range v.edges {
-		columns := [2]int{findColumn(header, names[0]), findColumn(header, names[1])}
+	for _, ends := range v.edges {
+		columns := [2]int{findColumn(names, ends[0]), findColumn(names, ends[1])}
 		if min(columns[0], columns[1]) >= 0 {
 			return layout{columns: columns, kind: edgeRows, named: true}, true
 		}
@@ -77,9 +82,10 @@ func byNames(header []string, v vocabulary) (l layout, ok bool) {
 }
 
 // byOptions returns the layout that the Columns option names in a header.
-func byOptions(header, names []string) (l layout, ok bool) {
-	l = layout{columns: [2]int{findColumn(header, names[0]), findColumn(header, names[1])}, named: true}
-	if slices.Contains(plainNames.parents, columnName(names[1])) {
+func byOptions(header, option []string) (l layout, ok bool) {
+	names, wanted := columnNames(header), columnNames(option)
+	l = layout{columns: [2]int{findColumn(names, wanted[0]), findColumn(names, wanted[1])}, named: true}
+	if slices.Contains(plainNames.parents, wanted[1]) {
 		l.kind = parentRows
 	}
 	return l, min(l.columns[0], l.columns[1]) >= 0 && l.columns[0] != l.columns[1]

@@ -148,7 +148,7 @@ func (t *grid) respell(pairs []pair) []pair {
 			}
 			found = true
 			gapped = gapped && i == 1 && strings.HasSuffix(label, ".0")
-			needed = needed || x == -1 || t.On != nil && !t.HasVertex(label)
+			needed = needed || source.IsNull(strconv.FormatInt(x, 10)) || t.On != nil && !t.HasVertex(label)
 		}
 	}
 	if !found {

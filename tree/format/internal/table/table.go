@@ -129,7 +129,7 @@ func (t *grid) checkComments(g *source.Graph) error {
 	return nil
 }
 
-// otherLayout names the flag that would give a tree, where a layout gives none.
+// otherLayout names the flags that would give a tree, where a layout gives none.
 func (t *grid) otherLayout(l layout) string {
 	if t.try(l) != nil {
 		return ""
@@ -137,16 +137,16 @@ func (t *grid) otherLayout(l layout) string {
 	lower, asParents := l, l
 	lower.from++
 	asParents.kind = parentRows
+	var advice []string
 	if t.try(asParents) != nil {
-		return "if the file is a parent table, say " + t.Flag("format") + " parents"
-	}
-	if g := t.try(lower); l.from == 0 && g != nil && g.N > 1 {
-		return "if the first row is a header, say " + t.Flag("header") + " yes"
+		advice = append(advice, "if the file is a parent table, say "+t.Flag("format")+" parents")
+	} else if g := t.try(lower); l.from == 0 && g != nil && g.N > 1 {
+		advice = append(advice, "if the first row is a header, say "+t.Flag("header")+" yes")
 	}
 	if others := t.otherColumns(l); others != nil {
-		return t.columnsFlag(others[0]) + " reads other columns, which make a tree"
+		advice = append(advice, t.columnsFlag(others[0])+" reads other columns, which make a tree")
 	}
-	return ""
+	return strings.Join(advice, "; ")
 }
 
 // likelyFlag names the flags that are likeliest to help a graph that is no tree.

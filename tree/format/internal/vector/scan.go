@@ -3,6 +3,7 @@ package vector
 import (
 	"math"
 	"regexp"
+	"strconv"
 	"strings"
 
 	"github.com/sttcheck/sttcheck/tree/format/internal/source"
@@ -109,5 +110,8 @@ func parse(word, mark string) (value int32, ok bool) {
 		return none, true
 	}
 	x, ok := source.Whole(strings.TrimSuffix(word, "L")) // R's 2L
-	return int32(x), ok && x >= none && x < math.MaxInt32
+	if ok && x < 0 && source.IsNull(strconv.FormatInt(x, 10)) {
+		return none, true
+	}
+	return int32(x), ok && x >= 0 && x < math.MaxInt32
 }

@@ -64,6 +64,8 @@ func recognise(f *source.File) source.Claim {
 		return source.None
 	case f.Base != "" && !f.Titled:
 		return source.Certain
+	case isMatrix(whole):
+		return source.None
 	case e.dressed && (!e.tuple || f.On != nil || !couldBeTips(e.values)):
 		return source.Certain
 	case counted != nil:
@@ -74,6 +76,16 @@ func recognise(f *source.File) source.Claim {
 		return source.Likely
 	}
 	return source.None
+}
+
+// isMatrix knows a square with zeros on its diagonal.
+func isMatrix(rows [][]int32) bool {
+	for i, row := range rows {
+		if len(row) != len(rows) || row[i] != 0 {
+			return false
+		}
+	}
+	return len(rows) > 1
 }
 
 // couldBeTips tells whether the values could name the tips of a Newick tree.
