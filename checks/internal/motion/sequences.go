@@ -97,8 +97,9 @@ func linksAfter(c *oracle.Case, cut dynamic.Op) (links []dynamic.Op) {
 	return links
 }
 
-// random returns a sequence that begins at the deepest node. Half of the sequences
-// have only some kinds of operation, since cuts keep the trees small.
+// random returns a sequence that begins at the deepest node. It ends by lifting the
+// last vertex, so that the largest number is a parent at a checkpoint. Half of the
+// sequences have only some kinds of operation, since cuts keep the trees small.
 func (s Subject) random(c *oracle.Case, rng *rand.Rand) sequence {
 	kinds := s.Operations
 	inOneTree := slices.DeleteFunc(slices.Clone(kinds), dynamic.Kind.OnEdge)
@@ -111,6 +112,9 @@ func (s Subject) random(c *oracle.Case, rng *rand.Rand) sequence {
 		ops = append(ops, dynamic.Op{Kind: kind, V: deepest})
 	}
 	ops = append(ops, gen.Operations(rng.IntN, c.Tree.Tree, kinds, s.length(c, rng))...)
+	for _, kind := range inOneTree {
+		ops = append(ops, dynamic.Op{Kind: kind, V: c.Len() - 1})
+	}
 	checkpoints := looks(c.Len(), shownOfRandom)
 	if s.Rule == "" {
 		ops = limitLooks(ops, checkpoints)
