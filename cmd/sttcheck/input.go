@@ -88,6 +88,7 @@ func (in *input) trees(name string) ([]format.Tree, error) {
 
 // readTrees reads a file that is already open.
 func (in *input) readTrees(name string, r io.Reader) ([]format.Tree, error) {
+	defer collectOften()()
 	trees, err := format.ReadTrees(name, r, in.options(in.tree))
 	if err != nil {
 		return nil, err
@@ -131,6 +132,7 @@ func (in *input) stts(read sttReader, name string, t *tree.Tree) ([]format.STT, 
 		return nil, err
 	}
 	defer f.Close()
+	defer collectOften()()
 	stts, err := read(name, f, t, in.options(in.stt))
 	if err != nil {
 		return nil, err

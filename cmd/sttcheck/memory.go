@@ -14,6 +14,16 @@ func collectRarely() {
 	}
 }
 
+// collectOften is for reading, where each reading that is tried and dropped would
+// otherwise add to the peak. It returns the function that ends it.
+func collectOften() (restore func()) {
+	if os.Getenv("GOGC") != "" {
+		return func() {}
+	}
+	old := debug.SetGCPercent(25)
+	return func() { debug.SetGCPercent(old) }
+}
+
 // bytesPerByte is about the most memory that reading takes for a byte of text,
 // when the collector knows that memory is short.
 const bytesPerByte = 20

@@ -88,11 +88,14 @@ func writeTo(name string, inputs []string, write func(io.Writer) error) error {
 	return cmp.Or(format.WriteFile(name, func(w io.Writer) error { return writeUntil(ctx, w, write) }), ctx.Err())
 }
 
+// stdinInfo is taken at the start, since an input is closed once it is read.
+var stdinInfo, _ = os.Stdin.Stat()
+
 func isInput(target os.FileInfo, input string) bool {
-	source, err := os.Stat(input)
 	if input == "-" {
-		source, err = os.Stdin.Stat()
+		return os.SameFile(stdinInfo, target)
 	}
+	source, err := os.Stat(input)
 	return err == nil && os.SameFile(source, target)
 }
 

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/sttcheck/sttcheck/tree/format/internal/source"
 	"github.com/sttcheck/sttcheck/tree/format/internal/vector"
@@ -61,6 +62,9 @@ func (t *grid) misfit(l layout, g *source.Graph) (row int, reason string) {
 	if row := t.find(l.from, func(row int) bool { return t.holdsEdges(l, row) }); row >= 0 {
 		return row, "a row holds more than one edge"
 	}
+	if g.N == 1 && len(g.Labels[0]) > 1 && !strings.ContainsFunc(g.Labels[0], isInWord) {
+		return l.from, "the only label has no letter or digit"
+	}
 	if l.indexed || t.delimiter == ncbi {
 		return 0, ""
 	}
@@ -98,6 +102,8 @@ func (t *grid) misfit(l layout, g *source.Graph) (row int, reason string) {
 	}
 	return 0, ""
 }
+
+func isInWord(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }
 
 // listsVertices tells whether a row has more than two fields, all vertices of the reference tree.
 func (t *grid) listsVertices(row int) bool {

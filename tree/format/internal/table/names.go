@@ -34,7 +34,7 @@ var rareNames = vocabulary{
 
 func columnName(text string) string {
 	return strings.Map(func(r rune) rune {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+		if isInWord(r) {
 			return unicode.ToLower(r)
 		}
 		return -1

@@ -119,8 +119,8 @@ func (k *linker) marksRoot(l layout, row int) (bool, error) {
 		return k.couldMark(parent), nil
 	}
 	// The parent has no row. It is the root, unless it is a mark.
-	hasOneChild := !slices.ContainsFunc(k.pairs[row+1:], func(q pair) bool { return q.labels[1] == p.labels[1] })
-	if parent == "0" && hasOneChild {
+	isSibling := func(q pair) bool { return q.labels[1] == p.labels[1] }
+	if parent == "0" && !slices.ContainsFunc(k.pairs[row+1:], isSibling) { // 0 becomes a vertex, so this is asked once
 		return false, k.Errorf(int(p.line), "is parent 0 a vertex, or the mark of the root? Say %s edges, or %s 0", k.Flag("format"), k.Flag("no-parent"))
 	}
 	if k.g.N == len(k.pairs) { // once is enough
