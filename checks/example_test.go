@@ -6,6 +6,7 @@ import (
 
 	"github.com/sttcheck/sttcheck/checks"
 	"github.com/sttcheck/sttcheck/tree"
+	"github.com/sttcheck/sttcheck/tree/dynamic"
 )
 
 // This codec keeps each parent in a byte, which is enough for small trees only. In
@@ -63,4 +64,14 @@ func ExampleBuilder() {
 	}}
 	fmt.Println(checks.Run(context.Background(), checks.Options{Cases: 50, MaxVertices: 1000}, itself)[0].Failure == nil)
 	// Output: true
+}
+
+func ExampleDynamic() {
+	// This forest follows another rule than the one that it names.
+	splay := checks.Dynamic{Name: "splay", Operations: dynamic.Kinds(), Rule: dynamic.Greedy, New: func(t *tree.Tree, s tree.STT) (checks.Forest, error) {
+		return dynamic.New(t, s, dynamic.MoveToRoot)
+	}}
+	failure := checks.Run(context.Background(), checks.Options{}, splay)[0].Failure
+	fmt.Println(failure.Case.Tree.Len(), "vertices,", len(failure.Case.Motion.Operations), "operation")
+	// Output: 3 vertices, 1 operation
 }

@@ -3,8 +3,8 @@
 
 usage: docs/bench/run.py [DIR [SECTION...]]
 
-The sections are commands, search, files, access, codecs and counting. All of them take
-about half an hour and 3 GB, and access needs g++ and libsdsl-dev. Raw results are kept
+The sections are commands, search, files, access, splaying, codecs and counting. All of them
+take about half an hour and 3 GB, and access needs g++ and libsdsl-dev. Raw results are kept
 in DIR if one is given, and those that are there already are used again.
 """
 
@@ -118,6 +118,16 @@ def access() -> None:
     table("benchmarks.md", "access", ["index", "on", "`Access`", "bits a vertex"], rows)
 
 
+def splaying() -> None:
+    results = bench("Access", 500_000, "./tree/dynamic")
+
+    def ns(size: int, rule: str) -> str:
+        return span([r["ns/op"] for name, r in results.items() if name.endswith(f"/{size}/{rule}")], 0) + " ns"
+
+    rules = dict.fromkeys(name.split("/")[-1] for name in results)
+    table("benchmarks.md", "splaying", ["rule", "at 10⁴", "at 10⁶"], [[f"`{rule}`", ns(10**4, rule), ns(10**6, rule)] for rule in rules])
+
+
 def counting() -> None:
     results = bench("Family", 1, "./tree/count")
     table("counting.md", "times", ["vertices", "family", "count", "encode or decode", "slowest shape", "peak memory"], [
@@ -192,7 +202,7 @@ def commands() -> None:
     table("benchmarks.md", "commands", ["command", "time, peak memory"], json.loads(kept("commands", measure)))
 
 
-SECTIONS = {section.__name__: section for section in [commands, search, files, access, codecs, counting]}
+SECTIONS = {section.__name__: section for section in [commands, search, files, access, splaying, codecs, counting]}
 if unknown := [name for name in sys.argv[2:] if name not in SECTIONS]:
     sys.exit(f"unknown section {unknown[0]}; choose from {', '.join(SECTIONS)}")
 WORK.mkdir(exist_ok=True)
