@@ -110,6 +110,7 @@ func decoder(f *testing.F, maxVertices int, codecs ...succinct.Codec) {
 func FuzzDecodePath(f *testing.F)       { decoder(f, 300, succinct.Path) }
 func FuzzDecodeGeneral(f *testing.F)    { decoder(f, 300, succinct.General) }
 func FuzzDecodeSteiner(f *testing.F)    { decoder(f, 300, succinct.Steiner) }
+func FuzzDecodeInterval(f *testing.F)   { decoder(f, 300, succinct.Interval) }
 func FuzzDecodeOptimal(f *testing.F)    { decoder(f, 40, succinct.Optimal, succinct.OptimalSteiner) }
 func FuzzLoadGeneralIndex(f *testing.F) { decoder(f, 1100, succinct.GeneralIndex) }
 func FuzzLoadSearchIndex(f *testing.F)  { decoder(f, 600, succinct.SearchIndex) }

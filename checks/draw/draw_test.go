@@ -148,3 +148,15 @@ func TestPageInChromium(t *testing.T) {
 		t.Errorf("got %s and %v, want %s", got, err, want)
 	}
 }
+
+func TestPageTellsNoFromSkipped(t *testing.T) {
+	star := must(shape.New("star", 4, shape.Options{}))
+	reports := must(checks.Verify(context.Background(), star, []format.STT{{STT: tree.STT{1, -1, 0, 0}, Height: -1}}, checks.VerifyOptions{}))
+	var page strings.Builder
+	must(0, draw.HTML(&page, draw.Section{Tree: star, Reports: reports}))
+	for _, want := range []string{`<td>min-height<td class="skipped">no<td>`, `<td>path<td class="skipped">skipped<td>`} {
+		if !strings.Contains(page.String(), want) {
+			t.Errorf("the page lacks %s", want)
+		}
+	}
+}
