@@ -14,45 +14,60 @@ import (
 	"github.com/sttcheck/sttcheck/tree/format"
 )
 
-var update = flag.Bool("update", false, "rewrite the results in testdata/cases.txt")
+var update = flag.Bool("update", false, "rewrite the results in testdata")
 
-// TestCases holds the guesses of the readers to testdata/cases.txt. Each case there
-// is a quoted file, then any options as JSON, and below it the notes and the result.
-// With the option On, a tree, the file is read as STTs on it.
+// A fileCase is a line of testdata/cases.txt: a quoted file, then any options as JSON.
+type fileCase struct {
+	format.Options
+	On   string // if not empty, a tree; the file is read as STTs on it
+	text string
+}
+
+const casesFile = "testdata/cases.txt"
+
+func parseCase(line string) (c fileCase) {
+	quoted := must(strconv.QuotedPrefix(line))
+	if options := strings.TrimSpace(line[len(quoted):]); options != "" {
+		must(0, json.Unmarshal([]byte(options), &c))
+	}
+	c.text = must(strconv.Unquote(quoted))
+	return c
+}
+
+// outcome returns the notes and the result, each on an indented line.
+func (c fileCase) outcome() string {
+	var notes, result string
+	c.Note = func(note string) { notes += "\tnote " + note + "\n" }
+	if c.On == "" {
+		result = describe(c.text, c.Options)
+	} else {
+		on := must(format.ReadTrees("", strings.NewReader(c.On), format.Options{}))[0].Tree
+		stts, err := format.ReadDecompositions("f", strings.NewReader(c.text), on, c.Options)
+		if result = fmt.Sprint(stts); err != nil {
+			result = err.Error()
+		}
+	}
+	return notes + "\t" + strings.ReplaceAll(result, "\n", `\n`) + "\n"
+}
+
+// TestCases holds the guesses of the readers to the outcome that stands below each case.
 func TestCases(t *testing.T) {
-	const name = "testdata/cases.txt"
-	want, got := string(must(os.ReadFile(name))), new(strings.Builder)
-	for line := range strings.Lines(want) {
+	var got strings.Builder
+	for line := range strings.Lines(string(must(os.ReadFile(casesFile)))) {
 		if line[0] != '\t' {
 			got.WriteString(line)
 		}
-		if line[0] != '"' {
-			continue
+		if line[0] == '"' {
+			got.WriteString(parseCase(line).outcome())
 		}
-		quoted := must(strconv.QuotedPrefix(line))
-		var o struct {
-			format.Options
-			On string
-		}
-		if options := strings.TrimSpace(line[len(quoted):]); options != "" {
-			must(0, json.Unmarshal([]byte(options), &o))
-		}
-		o.Note = func(note string) { fmt.Fprintf(got, "\tnote %s\n", note) }
-		text, result := must(strconv.Unquote(quoted)), ""
-		if o.On == "" {
-			result = describe(text, o.Options)
-		} else {
-			on := must(format.ReadTrees("", strings.NewReader(o.On), format.Options{}))[0].Tree
-			stts, err := format.ReadDecompositions("f", strings.NewReader(text), on, o.Options)
-			if result = fmt.Sprint(stts); err != nil {
-				result = err.Error()
-			}
-		}
-		fmt.Fprintf(got, "\t%s\n", strings.ReplaceAll(result, "\n", `\n`))
 	}
+	matchGolden(t, casesFile, got.String())
+}
+
+func matchGolden(t *testing.T, name, got string) {
 	if *update {
-		must(0, os.WriteFile(name, []byte(got.String()), 0o666))
-	} else if diff := cmp.Diff(want, got.String()); diff != "" {
-		t.Errorf("(-want +got):\n%s", diff)
+		must(0, os.WriteFile(name, []byte(got), 0o666))
+	} else if diff := cmp.Diff(string(must(os.ReadFile(name))), got); diff != "" {
+		t.Errorf("%s (-want +got):\n%s", name, diff)
 	}
 }

@@ -80,15 +80,6 @@ func (s sample) beside() string {
 	return strconv.Itoa(s.n())
 }
 
-func (s sample) below(v int) (children []int) {
-	for _, c := range s.children {
-		if s.parent[c] == v {
-			children = append(children, c)
-		}
-	}
-	return children
-}
-
 func (s sample) around(v int) []int {
 	if s.parent[v] < 0 {
 		return s.below(v)
@@ -139,14 +130,14 @@ func (s sample) height() (height int) {
 
 // sixes packs a number of vertices and then bits as nauty does.
 func sixes(n int, bits string, pad string) string {
-	text := string(rune(63 + n))
+	text := []byte{byte(63 + n)}
 	if n > 62 {
-		text, bits = "~", fmt.Sprintf("%018b", n)+bits
+		text, bits = []byte("~"), fmt.Sprintf("%018b", n)+bits
 	}
 	for bits += strings.Repeat(pad, -len(bits)%6+6)[:(6-len(bits)%6)%6]; bits != ""; bits = bits[6:] {
-		text += string(rune(63 + must(strconv.ParseInt(bits[:6], 2, 8))))
+		text = append(text, byte(63+must(strconv.ParseInt(bits[:6], 2, 8))))
 	}
-	return text + "\n"
+	return string(text) + "\n"
 }
 
 func (s sample) graph6() string {

@@ -19,10 +19,14 @@ type sample struct {
 	parent   []int
 	root     int
 	children []int // all but the root, in the order of their edges in a file
+
+	under    [][]int // each vertex's part of children
+	vertexOf map[string]int
 }
 
 func (s sample) n() int                  { return len(s.parent) }
-func (s sample) vertex(label string) int { return slices.Index(s.label, label) }
+func (s sample) below(v int) []int       { return slices.Clip(s.under[v]) }
+func (s sample) vertex(label string) int { return s.vertexOf[label] }
 
 var awkwardLabels = []string{"a b", "a,b", "a;b", "it's", `say "hi"`, "(x)", "[y", "a:b", "a_b", "é", "日本", "x->y", "a - b", "a/b.c", "<b>", "a&b",
 	"7", "007", "1.0", "1e3", "c", "p", "graph", "{z", "a|b", "#1", "50%", "id", "-"}
@@ -37,6 +41,9 @@ func newSample(rng *rand.Rand, n int, kind labelling) sample {
 	s.root, s.parent[order[0]], s.children = order[0], -1, order[1:]
 	for i := 1; i < n; i++ {
 		s.parent[order[i]] = order[i-1-rng.IntN(min(i, reach))]
+		if i > 300 { // the writers are slow on deep trees, and one large degree is wanted
+			s.parent[order[i]] = order[150]
+		}
 	}
 	if rng.IntN(2) == 0 {
 		rng.Shuffle(n-1, func(i, j int) { s.children[i], s.children[j] = s.children[j], s.children[i] })
@@ -52,11 +59,28 @@ func newSample(rng *rand.Rand, n int, kind labelling) sample {
 			s.label[v] = strconv.Itoa(7*odd[v] - 17)
 		case kind == awkward && odd[v] < len(awkwardLabels):
 			s.label[v] = awkwardLabels[odd[v]]
-		default:
+		case odd[v] < 130:
 			s.label[v] = string(rune('a'+odd[v]%26)) + strings.Repeat("y", odd[v]/26)
+		default:
+			s.label[v] = "v" + strconv.Itoa(odd[v])
 		}
 	}
+	s.under, s.vertexOf = make([][]int, n), map[string]int{}
+	for _, v := range s.children {
+		s.under[s.parent[v]] = append(s.under[s.parent[v]], v)
+	}
+	for v, label := range s.label {
+		s.vertexOf[label] = v
+	}
 	return s
+}
+
+func (d dialect) sample(rng *rand.Rand, n int) sample {
+	kind := labelling(0)
+	for kind&d.labels == 0 {
+		kind = 1 << rng.IntN(5)
+	}
+	return newSample(rng, max(n, d.least), kind)
 }
 
 // truth returns the tree, and the parents as an STT on it.
@@ -144,11 +168,7 @@ func eachTrial(t *testing.T, seed uint64, check func(t *testing.T, d dialect, c 
 				if t.Failed() {
 					break
 				}
-				kind := labelling(0)
-				for kind&d.labels == 0 {
-					kind = 1 << rng.IntN(5)
-				}
-				s := newSample(rng, max(n, d.least), kind)
+				s := d.sample(rng, n)
 				reference, stt := s.truth()
 				if d.role&asTree != 0 {
 					check(t, d, trial{d.write(s), reference, nil}, rng)
@@ -201,4 +221,26 @@ func TestLinesInFront(t *testing.T) {
 			c.report(t, "it is read as another tree")
 		}
 	})
+}
+
+// The vertices, the lines and one degree each pass 2^16. The dialects take turns in their roles.
+func TestLargeFilesReadBack(t *testing.T) {
+	for i, d := range dialects {
+		t.Run(d.name, func(t *testing.T) {
+			t.Parallel()
+			n := 66_000
+			if d.name == "graph6" { // it has a bit for each pair
+				n = 400
+			}
+			s := d.sample(rand.New(rand.NewPCG(3, uint64(i))), n)
+			c := trial{text: d.write(s)}
+			c.tree, c.stt = s.truth()
+			if d.role == asTree || d.role == either && i%3 != 0 {
+				c.stt = nil
+			}
+			if !c.settles(format.Options{}, 1) {
+				c.report(t, "it does not read back")
+			}
+		})
+	}
 }

@@ -13,10 +13,10 @@ type word = int32
 type grid struct {
 	*source.File
 	delimiter string
-	words     source.Words
-	cells     []word // row after row
-	quoted    []bool // of each cell
-	ends      []int  // of each row in cells
+	words     *source.Words // shared with the copies that try a layout, which may add to it
+	cells     []word        // row after row
+	quoted    []bool        // of each cell
+	ends      []int         // of each row in cells
 	lines     []int32
 
 	comments []comment // those that could be rows
@@ -33,7 +33,7 @@ type comment struct {
 const maxComments = 10_000
 
 func newGrid(f *source.File) *grid {
-	t := &grid{File: f}
+	t := &grid{words: new(source.Words), File: f}
 	t.words.Number("")
 	return t
 }
