@@ -98,7 +98,7 @@ func (f *splayer) safe(v int32) bool {
 func (f *splayer) access(v int32) {
 	for round := 0; f.parent[v] >= 0; round++ {
 		stopsShort := f.fault == "an access stops below the root" && round > 0 && f.parent[f.parent[v]] < 0
-		if stopsShort || f.fault == "an access has 20 rounds" && round == 20 || round > 3*len(f.parent) {
+		if stopsShort || f.fault == "an access does nothing" || f.fault == "an access has 20 rounds" && round == 20 || round > 3*len(f.parent) {
 			return
 		}
 		x := v
@@ -206,6 +206,17 @@ func TestDynamicFaultsThatNeedSize(t *testing.T) {
 	long := must(shape.New("path", 1<<16+1, shape.Options{}))
 	if checks.Check(long, build.Zigzag(long), splaying("a parent has 16 bits", "")) == nil {
 		t.Error("a narrow parent is not caught")
+	}
+	large := must(shape.New("random", 70_000, shape.Options{Shuffle: true}))
+	for _, subject := range []checks.Dynamic{
+		splaying("a child does not move", "", dynamic.OpAccess), splaying("an unsafe step", "", dynamic.OpAccess),
+		splaying("an access does nothing", "", dynamic.OpAccess), splaying("a cut leaves the parent", "", dynamic.OpCut),
+		splaying("local-a is named", dynamic.LocalA),
+	} {
+		err := checks.Check(large, must(build.SteinerClosure(large, build.Centroid(large))), subject)
+		if err == nil || strings.Contains(err.Error(), "no witness") {
+			t.Errorf("%s, on a large tree: got %v", subject, err)
+		}
 	}
 	small, tired := must(shape.New("random", 20, shape.Options{})), splaying("the 1,024th operation is lost", dynamic.Greedy)
 	for seed := range uint64(300) {

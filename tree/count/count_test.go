@@ -98,7 +98,13 @@ func TestCountsEqualTheOracle(t *testing.T) {
 
 func TestPublishedSequences(t *testing.T) {
 	arrangements := big.NewInt(1) // OEIS A000522
-	for n := int64(1); n <= 60; n++ {
+	for n := int64(1); n <= 600; n++ {
+		if n > 1 {
+			arrangements.Mul(arrangements, big.NewInt(n-1)).Add(arrangements, big.NewInt(1))
+		}
+		if n > 60 && n < 600 {
+			continue
+		}
 		catalan := new(big.Int).Binomial(2*n, n) // OEIS A000108
 		catalan.Quo(catalan, big.NewInt(n+1))
 		for name, want := range map[string][2]*big.Int{"path": {catalan, catalan}, "star": {arrangements, big.NewInt((n-1)*(n-1) + 1)}} {
@@ -108,7 +114,6 @@ func TestPublishedSequences(t *testing.T) {
 				}
 			}
 		}
-		arrangements.Mul(arrangements, big.NewInt(n)).Add(arrangements, big.NewInt(1))
 	}
 }
 
@@ -142,7 +147,11 @@ func TestUnrankYieldsEachSTTOnce(t *testing.T) {
 
 func TestRankInvertsOnLargerTrees(t *testing.T) {
 	for _, name := range shape.Names() {
-		tr := must(shape.New(name, 120, shape.Options{Shuffle: true}))
+		n := 120
+		if name == "path" || name == "star" || name == "random" { // a depth, a degree and a size beyond 2^8
+			n = 300
+		}
+		tr := must(shape.New(name, n, shape.Options{Shuffle: true}))
 		for j, f := range families {
 			family := must(f.of(tr))
 			for _, s := range []tree.STT{family.Random(1), build.Centroid(tr), build.Chain(tr, 1), build.Zigzag(tr)} {

@@ -23,6 +23,7 @@ var readings = flag.String("readings", "", "write each file of TestReadingsDoNot
 // change to one guess moves files that nobody thought of, which encoded files may
 // depend on. To see those files, compare the output of -readings before and after.
 func TestReadingsDoNotDrift(t *testing.T) {
+	t.Parallel()
 	listing := io.Discard
 	if *readings != "" {
 		f := must(os.Create(*readings))
@@ -43,15 +44,15 @@ func TestReadingsDoNotDrift(t *testing.T) {
 		fmt.Fprintf(&got, "%08x %.60s\n", sum.Sum32(), name)
 	}
 	for _, d := range dialects {
-		pin(d.name, 240, func(rng *rand.Rand) fileCase { return d.smallCase(rng) })
+		pin(d.name, 600, func(rng *rand.Rand) fileCase { return d.smallCase(rng) })
 	}
 	for line := range strings.Lines(string(must(os.ReadFile(casesFile)))) {
 		if line[0] == '"' {
-			pin(strings.TrimSpace(line), 45, func(*rand.Rand) fileCase { return parseCase(line) })
+			pin(strings.TrimSpace(line), 120, func(*rand.Rand) fileCase { return parseCase(line) })
 		}
 	}
 	for _, c := range ordinary {
-		pin(c.reason, 90, func(*rand.Rand) fileCase { return fileCase{text: c.text} })
+		pin(c.reason, 240, func(*rand.Rand) fileCase { return fileCase{text: c.text} })
 	}
 	matchGolden(t, "testdata/readings.golden", got.String())
 }

@@ -1,6 +1,7 @@
 package gen_test
 
 import (
+	"encoding/binary"
 	"fmt"
 	"hash/crc32"
 	"math/rand/v2"
@@ -8,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/sttcheck/sttcheck/tree"
+	"github.com/sttcheck/sttcheck/tree/dynamic"
 	"github.com/sttcheck/sttcheck/tree/gen"
 	"github.com/sttcheck/sttcheck/tree/shape"
 )
@@ -73,5 +75,21 @@ func TestMixedExtendsCase(t *testing.T) {
 	star := must(shape.New("star", 20, shape.Options{}))
 	if cut := must(star.Order(gen.Cut(series(4), star), tree.General)).Cut(); cut != 5 {
 		t.Errorf("the cut is %d, want 5", cut)
+	}
+}
+
+// Each shape and each builder, with numbers beyond 16 bits.
+func TestLargeSeedsAreStable(t *testing.T) {
+	rng, sum := rand.New(rand.NewPCG(1, 1)), crc32.NewIEEE()
+	for _, name := range shape.Names() {
+		large := must(shape.New(name, 70_000, shape.Options{Seed: 1, Shuffle: true}))
+		must(0, binary.Write(sum, binary.LittleEndian, large.Edges()))
+		for _, stt := range []func(gen.Choice, *tree.Tree) tree.STT{gen.STT, gen.NearlyClosed, gen.NearlyValid, gen.Cut} {
+			must(0, binary.Write(sum, binary.LittleEndian, []int32(stt(rng.IntN, large))))
+		}
+		fmt.Fprint(sum, gen.Operations(rng.IntN, large, dynamic.Kinds(), 600))
+	}
+	if got, want := sum.Sum32(), uint32(0xa6f21fba); got != want {
+		t.Errorf("the cases have the checksum %#x, want %#x", got, want)
 	}
 }

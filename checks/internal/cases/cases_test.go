@@ -1,7 +1,10 @@
 package cases
 
 import (
+	"encoding/binary"
+	"errors"
 	"fmt"
+	"hash/crc32"
 	"slices"
 	"strings"
 	"testing"
@@ -146,5 +149,26 @@ func TestSeriesMarkRepeatedTrees(t *testing.T) {
 	}
 	if got := len(slices.Collect(Random(1, 7, 20))); got != 7 {
 		t.Errorf("%d random cases, want 7", got)
+	}
+}
+
+// A seed must go on giving its run. The witnesses show that each near miss is
+// still where it was buried.
+func TestCasesAreStable(t *testing.T) {
+	sum, ladder := crc32.NewIEEE(), NewLadder(0)
+	own := []*tree.Tree{must(shape.New("random", 70_000, shape.Options{Shuffle: true}))}
+	highest := slices.DeleteFunc(ladder.items(), func(item Item) bool { return item.Vertices < 1<<16+1 || item.Vertices > 1<<16+20 })
+	for _, item := range slices.Concat(slices.Collect(ladder.Low), highest, slices.Collect(Random(1, 200, 5000)), slices.Collect(On(own, 1))) {
+		c := item.Make()
+		o, err := c.Tree.Tree.Order(c.STT, tree.General)
+		if err == nil {
+			err = errors.Join(o.CheckClosed(), o.CheckCut(1))
+		}
+		fmt.Fprint(sum, item.Kind, item.Vertices, item.SameTree, c.Extent(), err)
+		must(0, binary.Write(sum, binary.LittleEndian, c.Edges()))
+		must(0, binary.Write(sum, binary.LittleEndian, []int32(c.STT)))
+	}
+	if got, want := sum.Sum32(), uint32(0x17a04006); got != want {
+		t.Errorf("the cases have the checksum %#x, want %#x", got, want)
 	}
 }

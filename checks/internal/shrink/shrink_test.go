@@ -1,0 +1,82 @@
+package shrink
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"hash/crc32"
+	"math/rand/v2"
+	"testing"
+	"time"
+
+	"github.com/sttcheck/sttcheck/checks/internal/oracle"
+	"github.com/sttcheck/sttcheck/checks/internal/rule"
+	"github.com/sttcheck/sttcheck/tree"
+	"github.com/sttcheck/sttcheck/tree/build"
+	"github.com/sttcheck/sttcheck/tree/gen"
+	"github.com/sttcheck/sttcheck/tree/shape"
+)
+
+// failsIf returns the check that fails on the cases with a property.
+func failsIf(has func(*oracle.Case) bool) rule.Check {
+	return rule.Check{Code: func(c *oracle.Case, _ *rule.Evidence) error {
+		if has(c) {
+			return errors.New("it has the property")
+		}
+		return nil
+	}}
+}
+
+// No property fits in the tiny cases, so each is reached by contraction. The
+// checksum is of all cases that are tried on the way.
+func TestShrinksToTheLeastSize(t *testing.T) {
+	rng, sum := rand.New(rand.NewPCG(1, 1)), crc32.NewIEEE()
+	for _, p := range []struct {
+		name  string
+		has   func(*oracle.Case) bool
+		least int
+	}{
+		{"height 7", func(c *oracle.Case) bool { return c.Audited().Valid && c.Height() >= 7 }, 7},
+		{"degree 6", func(c *oracle.Case) bool { return c.Extent().Degree >= 6 }, 7},
+		{"closed and large", func(c *oracle.Case) bool { return c.Audited().Valid && c.Audited().Cut <= 2 && c.Len() >= 90 }, 90},
+		{"no STT", func(c *oracle.Case) bool { return !c.Audited().Valid && c.Len() >= 8 }, 8},
+	} {
+		check := failsIf(func(c *oracle.Case) bool { fmt.Fprint(sum, c.Edges(), c.STT); return p.has(c) })
+		for found := 0; found < 6; {
+			c := oracle.New(gen.Mixed(rng.IntN, 400))
+			if !p.has(c) || c.Len() < 20 {
+				continue
+			}
+			found++
+			got := Smallest(context.Background(), check, Failure{Case: c, Err: errors.New("first")}, time.Hour).Case
+			if !p.has(got) || got.Len() != p.least || got.Label(p.least-1) != fmt.Sprint(p.least-1) {
+				t.Errorf("%s: %d vertices shrink to %d, want %d from 0", p.name, c.Len(), got.Len(), p.least)
+			}
+		}
+	}
+	if got, want := sum.Sum32(), uint32(0x77ef94dc); got != want {
+		t.Errorf("the tries have the checksum %#x, want %#x", got, want)
+	}
+}
+
+// The fault is at the last vertex, and every step must keep it.
+func TestShrinksALargeCase(t *testing.T) {
+	long, err := shape.New("path", 70_000, shape.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	cyclic := build.Zigzag(long)
+	cyclic[69_999], cyclic[69_998] = 69_998, 69_999
+	for _, s := range []tree.STT{build.Zigzag(long), cyclic} {
+		start, tries := oracle.New(long, s), 0
+		check := failsIf(func(c *oracle.Case) bool {
+			tries++
+			_, hasLast := c.Lookup("70000")
+			return hasLast && c.Len() >= 6 && c.Audited().Valid == start.Audited().Valid
+		})
+		got := Smallest(context.Background(), check, Failure{Case: start, Err: errors.New("first")}, time.Hour).Case
+		if got.Len() != 6 || tries > 2000 {
+			t.Errorf("%d vertices are left after %d tries", got.Len(), tries)
+		}
+	}
+}
