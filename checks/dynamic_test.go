@@ -4,12 +4,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"slices"
 	"strings"
 	"testing"
-
-	"github.com/google/go-cmp/cmp"
 
 	"github.com/sttcheck/sttcheck/checks"
 	"github.com/sttcheck/sttcheck/corpus"
@@ -193,13 +190,7 @@ func TestFaultyDynamicsAreCaught(t *testing.T) {
 			}
 		}
 	}
-	const golden = "testdata/dynamic.golden"
-	if *update {
-		must(0, os.WriteFile(golden, []byte(got.String()), 0o666))
-	}
-	if diff := cmp.Diff(string(must(os.ReadFile(golden))), got.String()); diff != "" {
-		t.Errorf("(-want +got):\n%s", diff)
-	}
+	matchGolden(t, "testdata/dynamic.golden", got.String())
 }
 
 func TestDynamicFaultsThatNeedSize(t *testing.T) {

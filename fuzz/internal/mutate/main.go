@@ -76,7 +76,7 @@ func run(args []string) error {
 func allMutants() (all []mutant, err error) {
 	for _, dir := range mutated {
 		err = errors.Join(err, filepath.WalkDir(dir, func(name string, _ fs.DirEntry, err error) error {
-			if err != nil || !isBuilt(name) {
+			if err != nil || !isBuilt(name) || strings.HasSuffix(filepath.Dir(name), "test") { // a package of test helpers
 				return err
 			}
 			source, err := os.ReadFile(name)
