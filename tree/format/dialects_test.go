@@ -171,6 +171,7 @@ func jsonString(label string) string  { return string(must(json.Marshal(label)))
 func float(label string) string       { return label + ".0" }
 func dotString(label string) string   { return `"` + strings.ReplaceAll(label, `"`, `\"`) + `"` }
 func list(items string) string        { return "[" + strings.TrimSuffix(items, ", ") + "]" }
+func object(items string) string      { return "{" + strings.TrimSuffix(items, ", ") + "}" }
 
 // ifNeeded quotes as Python's csv module does.
 func ifNeeded(label string) string {
@@ -283,6 +284,18 @@ var dialects = []dialect{
 	{"JSON in an envelope", quoted, either, 2, func(s sample) string { return `{"version": 2, "tree": ` + s.nestedJSON() + "}" }},
 	{"JSON records of parents", quoted, either, 1, func(s sample) string { return list(s.nodes(`{"id": %s, "parent": %s}, `, "null", jsonString)) }},
 	{"JSON records of edges", quoted, either, 2, func(s sample) string { return list(s.rows(`{"source": %s, "target": %s}, `, jsonString)) }},
+	{"JSON records of children", quoted, either, 2, func(s sample) string {
+		return list(s.lists(`{"id": %s, "children": [%s]}, `, ", ", s.below, jsonString))
+	}},
+	{"JSON columns", quoted, either, 2, func(s sample) string {
+		return `{"id": ` + list(s.nodes("%[1]s, ", "", jsonString)) + `, "parent": ` + list(s.nodes("%[2]s, ", "null", jsonString)) + "}"
+	}},
+	{"pandas' JSON", quoted, either, 2, func(s sample) string {
+		return `{"source": ` + object(s.rows(`"%[3]d": %[1]s, `, jsonString)) + `, "target": ` + object(s.rows(`"%[3]d": %[2]s, `, jsonString)) + "}"
+	}},
+	{"JSON map of parents", bare, either, 2, func(s sample) string { return object(s.nodes("%s: %s, ", "null", jsonString)) }},
+	{"JSON map of children", bare, either, 2, func(s sample) string { return object(s.lists("%s: [%s], ", ", ", s.below, jsonString)) }},
+	{"JSON vector in an envelope", counted, either, 2, func(s sample) string { return `{"n": 1, "parent": [` + s.vector(", ", "-1") + "]}" }},
 	{"JSON pairs", quoted, either, 2, func(s sample) string { return list(s.rows("[%s, %s], ", jsonString)) }},
 	{"Python's pairs", counted | gaps, either, 2, func(s sample) string { return list(s.rows("(%s, %s), ", plain)) }},
 }

@@ -134,6 +134,10 @@ func TestBadFiles(t *testing.T) {
 		{"{\"id\": 1,\n", "f:1: bad JSON"},
 		{"node,parent\na,\nb,a\nb,a\n", "f:4: node b already has a row, on line 3"},
 		{"a,b\n\"b,c\n", "f:2: a quote is never closed"},
+		{"<graphml>" + strings.Repeat("<a>", 2000), "f:1: XML may nest 1000 elements"},
+		{"a/b\na/c\na/" + strings.Repeat("d", 9000), "f:3: a path is longer than 8192 bytes"},
+		{strings.Repeat("(a,b)c;\n", 70_000) + "(a,b", "f:70001: column 5: the tree ends with a parenthesis still open"},
+		{strings.Repeat("\n", 70_000) + "1 2\n2 3\n3 1\n", "f:70003: not a tree: edge 3–1 closes a cycle"},
 		{"PK\x03\x04....", "f: this is a zip archive"},
 		{gzipped("1 2\n")[:20], "f: damaged gzip data"},
 	} {
@@ -219,6 +223,19 @@ func TestReadSTTs(t *testing.T) {
 		}
 		if got != want {
 			t.Errorf("%q: got %s, want %s", text, got, want)
+		}
+	}
+}
+
+func TestReadLabels(t *testing.T) {
+	path := must(tree.NewFrom(1, 3, []tree.Edge{{0, 1}, {1, 2}}))
+	for text, want := range map[string]string{
+		"# accesses\n3\n1\n3\n":               "[2 0 2] <nil>",
+		"# accesses\n":                        "[] f: the file has only comments",
+		strings.Repeat("2\n", 70_000) + "4\n": "[] f:70001: 4 is no vertex of the tree; want one label a line",
+	} {
+		if got := fmt.Sprint(format.ReadLabels("f", strings.NewReader(text), path, format.Options{})); got != want {
+			t.Errorf("%.20q: got %.80s, want %s", text, got, want)
 		}
 	}
 }

@@ -76,7 +76,8 @@ func (d *document) isColumns(v value) bool {
 		return false
 	}
 	a, b := d.member(v, first), d.member(v, second)
-	return d.item(a, 0) != none && d.kind(a) == d.kind(b) && d.length(a) == d.length(b) && d.all(a, d.isPlain) && d.all(b, d.isPlain)
+	isTable := d.item(a, 0) != none && d.kind(a) == d.kind(b) && d.length(a) == d.length(b) && d.all(a, d.isPlain) && d.all(b, d.isPlain)
+	return isTable && !d.hasVertices(v, first, second)
 }
 
 func (d *document) readColumns(v value, emit source.Emit) error {

@@ -68,9 +68,25 @@ func (d *document) readMap(v value, emit source.Emit) error {
 		}
 		return emitPairs(pairs, emit)
 	}
+	return emit(d.neighbourGraph(v))
+}
+
+func (d *document) neighbourGraph(v value) *source.Graph {
 	g := &source.Graph{Line: d.line(v), TwoWay: true, Direction: source.Arrows}
 	for key, member := range d.members(v) {
 		d.joinAll(g, key, d.line(member), member)
 	}
-	return emit(g)
+	return g
+}
+
+// hasVertices tells whether two keys that could name columns, such as u and v, are
+// vertices in a map of neighbours: the map is a tree, and lists one of them.
+func (d *document) hasVertices(v value, first, second string) bool {
+	isOther := func(item value) bool { return d.label(item) != first && d.label(item) != second }
+	for _, member := range d.members(v) {
+		if d.kind(member) == list && !d.all(member, isOther) {
+			return d.isMap(v) && d.neighbourGraph(v).IsTree()
+		}
+	}
+	return false
 }

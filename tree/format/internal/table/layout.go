@@ -166,7 +166,7 @@ func (t *grid) belowIndexHeader() (l layout, ok bool) {
 		if named, ok := byNames(t.texts(header), rareNames); ok {
 			l.columns, l.kind = named.columns, named.kind
 		}
-		return l, true
+		return l, header == 0 || t.counts(l.from) // below another row, it may be the row of a root
 	}
 	l.columns, l.kind = [2]int{0, 1}, parentRows
 	// In a table of parents and then children, the root's row looks the same.
