@@ -8,6 +8,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"os"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -125,6 +126,7 @@ var rightAdapters = map[string]adapter{
 }
 
 func TestMain(m *testing.M) {
+	debug.SetGCPercent(400) // the tests keep little and allocate much
 	if len(os.Args) == 3 && os.Args[1] == "batch" {
 		runBatchProgram(batchPrograms[os.Args[2]])
 		return

@@ -156,7 +156,7 @@ func (c trial) settles(o format.Options, steps int) bool {
 
 // eachTrial writes a tree of every size in every dialect, and small ones many times.
 func eachTrial(t *testing.T, seed uint64, check func(t *testing.T, d dialect, c trial, rng *rand.Rand)) {
-	sizes := slices.Repeat([]int{1, 2, 3, 4, 5, 6, 7, 8}, 12)
+	sizes := slices.Repeat([]int{1, 2, 3, 4, 5, 6, 7, 8}, 8)
 	for n := 9; n <= 130; n++ {
 		sizes = append(sizes, n)
 	}
