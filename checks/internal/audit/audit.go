@@ -19,15 +19,15 @@ type Forest struct {
 	Height int
 	Roots  int
 
-	children []int32 // how many each node has
-	rising   []int32 // the nodes, each after its children
+	rising []int32 // the nodes, each after its children
 }
 
 // Link returns the forest with these parents, or nil if one is out of range or
 // they have a cycle.
 func Link(parents []int32) *Forest {
 	n := len(parents)
-	f := &Forest{Parent: parents, children: make([]int32, n), rising: make([]int32, 0, n)}
+	f := &Forest{Parent: parents}
+	waiting := make([]int32, n) // of each node's children, those not listed yet
 	for _, p := range parents {
 		switch {
 		case p < -1 || int(p) >= n:
@@ -35,27 +35,28 @@ func Link(parents []int32) *Forest {
 		case p == -1:
 			f.Roots++
 		default:
-			f.children[p]++
+			waiting[p]++
 		}
 	}
-	for v, count := range f.children {
-		if count == 0 {
-			f.rising = append(f.rising, int32(v))
+	// Each node is written at the end of the list, and kept only if it is ready.
+	// That needs no branch, so the waits for memory overlap; see BenchmarkVerify in
+	// package checks.
+	list, listed := make([]int32, n+1), 0
+	for v, count := range waiting {
+		list[listed] = int32(v)
+		listed += oneIfZero(count)
+	}
+	for i := 0; i < listed; i++ {
+		if p := parents[list[i]]; p >= 0 {
+			waiting[p]--
+			list[listed] = p
+			listed += oneIfZero(waiting[p])
 		}
 	}
-	listed := make([]int32, n) // of each node's children
-	for i := 0; i < len(f.rising); i++ {
-		if p := parents[f.rising[i]]; p >= 0 {
-			listed[p]++
-			if listed[p] == f.children[p] {
-				f.rising = append(f.rising, p)
-			}
-		}
-	}
-	if len(f.rising) < n {
+	if listed < n {
 		return nil // the nodes of a cycle wait for each other
 	}
-	f.Depth = listed // each entry is overwritten before it is read
+	f.rising, f.Depth = list[:n], waiting // each entry is overwritten before it is read
 	for i := n - 1; i >= 0; i-- {
 		v, depth := f.rising[i], int32(1)
 		if p := parents[v]; p >= 0 {
@@ -65,6 +66,13 @@ func Link(parents []int32) *Forest {
 		f.Height = max(f.Height, int(depth))
 	}
 	return f
+}
+
+func oneIfZero(count int32) int {
+	if count == 0 {
+		return 1
+	}
+	return 0
 }
 
 // Spans reports whether f, which may be nil, is one rooted tree on t's vertices.

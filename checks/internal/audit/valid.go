@@ -15,8 +15,8 @@ func IsSTT(t Tree, f *Forest) (valid bool, cut int) {
 // vertices, or nil.
 //
 // This is Liu's construction of an elimination tree. Going up f, each finished
-// subtree is a set led by its root. The sets next to a new node must be exactly
-// the subtrees of its children.
+// subtree is a set led by its root. Each set next to a new node must be the
+// subtree of one of its children, and in the end every child must have been met so.
 func IsSearchForest(t Tree, f *Forest) (valid bool, cut int) {
 	if f == nil {
 		return false, 0
@@ -24,11 +24,12 @@ func IsSearchForest(t Tree, f *Forest) (valid bool, cut int) {
 	subtrees := slices.Repeat(sets{unseen}, t.Len())
 	outside := make([]int32, t.Len()) // by leader: the vertices next to its set
 	var batch batch
+	joined := 0
 	for nodes := range slices.Chunk(f.rising, batchSize) {
-		batch.load(t, f, nodes, subtrees)
+		batch.load(t, nodes, subtrees)
 		for i, v := range nodes {
 			subtrees[v] = v
-			joined, boundary := int32(0), int32(0)
+			boundary := int32(0)
 			for _, w := range batch.neighbors[i] {
 				if subtrees[w] == unseen {
 					boundary++
@@ -42,12 +43,12 @@ func IsSearchForest(t Tree, f *Forest) (valid bool, cut int) {
 				joined++
 				boundary += outside[child] - 1 // v itself is inside now
 			}
-			if joined != batch.children[i] {
-				return false, 0
-			}
 			outside[v] = boundary
 			cut = max(cut, int(boundary))
 		}
+	}
+	if joined != t.Len()-f.Roots {
+		return false, 0 // the subtree of some child is not next to its parent
 	}
 	return true, cut
 }
@@ -62,13 +63,12 @@ const (
 // BenchmarkVerify in package checks shows the gain.
 type batch struct {
 	neighbors [batchSize][]int32
-	children  [batchSize]int32
 	touched   int32 // a sum of entries that are read only to bring them into the cache
 }
 
-func (b *batch) load(t Tree, f *Forest, nodes []int32, subtrees sets) {
+func (b *batch) load(t Tree, nodes []int32, subtrees sets) {
 	for i, v := range nodes {
-		b.neighbors[i], b.children[i] = t.Neighbors(int(v)), f.children[v]
+		b.neighbors[i] = t.Neighbors(int(v))
 	}
 	for _, near := range b.neighbors[:len(nodes)] {
 		if len(near) > 0 {
