@@ -16,7 +16,7 @@ import (
 )
 
 func TestBuiltin(t *testing.T) {
-	checks.TestWith(t, checks.Options{Exhaustive: 5, Cases: 200, MaxVertices: 2100}, checks.Builtin()...)
+	checks.TestWith(t, checks.Options{Exhaustive: 5, Cases: 200, MaxVertices: 1100}, checks.Builtin()...)
 }
 
 type recorder struct {

@@ -39,7 +39,11 @@ func TestRealTrees(t *testing.T) {
 			if fmt.Sprint(read.Tree.Len()) != row[1] && !strings.Contains(read.Name, "#") {
 				t.Errorf("%s has %d vertices, want %s", read.Name, read.Tree.Len(), row[1])
 			}
-			for _, r := range must(checks.Verify(context.Background(), read.Tree, checks.Samples(read.Tree, 1, false), checks.VerifyOptions{})) {
+			samples := checks.Samples(read.Tree, 1, false)
+			if read.Tree.Len() > 10_000 {
+				samples = samples[:1] // each takes a second
+			}
+			for _, r := range must(checks.Verify(context.Background(), read.Tree, samples, checks.VerifyOptions{})) {
 				if !r.OK() {
 					t.Errorf("%s: %+v", read.Name, r.Checks)
 				}

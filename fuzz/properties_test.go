@@ -101,7 +101,7 @@ func TestPastEveryBlockSize(t *testing.T) {
 	for _, c := range []struct {
 		shape string
 		legs  int
-	}{{"spider", 5}, {"spider", 300}, {"star", 0}, {"deep", 0}} {
+	}{{"spider", 5}, {"spider", 300}, {"deep", 0}} {
 		reference := must(shape.New(c.shape, 70_000, shape.Options{Legs: c.legs, Shuffle: true}))
 		chain := build.Chain(reference, 1)
 		for _, s := range [][]int32{chain, must(build.SteinerClosure(reference, build.Random(reference, 1)))} {

@@ -74,6 +74,7 @@ func runBatchProgram(p batchProgram) {
 }
 
 func TestBatchPrograms(t *testing.T) {
+	t.Parallel()
 	for name, p := range batchPrograms {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

@@ -6,6 +6,7 @@ import (
 	"context"
 	"encoding/hex"
 	"encoding/json"
+	"flag"
 	"fmt"
 	"os"
 	"runtime/debug"
@@ -132,6 +133,7 @@ func TestMain(m *testing.M) {
 		return
 	}
 	if len(os.Args) < 3 || os.Args[1] != "adapter" {
+		must(0, flag.Set("test.parallel", "6")) // four tests only wait for a program that hangs
 		os.Exit(m.Run())
 	}
 	a, ok := rightAdapters[os.Args[2]]
@@ -161,6 +163,7 @@ func run(name string, timeout time.Duration) []Result {
 }
 
 func TestServeConforms(t *testing.T) {
+	t.Parallel()
 	results := slices.DeleteFunc(run("serve", time.Minute), func(r Result) bool { return r.Name == "codec interval size bound" })
 	if len(results) != 22 || slices.ContainsFunc(results, func(r Result) bool { return r.Status != checks.Pass || r.Cases < 10 }) {
 		t.Errorf("%+v", results)
@@ -168,6 +171,7 @@ func TestServeConforms(t *testing.T) {
 }
 
 func TestFaultyAdapters(t *testing.T) {
+	t.Parallel()
 	for name, a := range adapters {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

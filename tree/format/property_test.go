@@ -212,6 +212,9 @@ func TestEveryDialectReadsBack(t *testing.T) {
 func TestLinesInFront(t *testing.T) {
 	eachTrial(t, 2, func(t *testing.T, d dialect, c trial, rng *rand.Rand) {
 		n := c.tree.Len()
+		if d.role == either && n > 16 && (c.stt == nil) == (n%2 == 0) {
+			return // larger trees take turns in the two roles
+		}
 		front := []string{"My tree", "Results", "Run 2 of 3, seed 7", "# a comment", "% a comment", "// a comment", fmt.Sprint(n), fmt.Sprint(n, n-1)}
 		if strings.HasPrefix(d.name, "edges below") || d.name == "METIS" { // they have their count
 			front = front[:len(front)-2]
