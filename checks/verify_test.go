@@ -57,3 +57,20 @@ func TestVerifyOutcomes(t *testing.T) {
 		}
 	}
 }
+
+func TestTheLastOfManyIsJudged(t *testing.T) {
+	const many = 9000
+	edge := must(shape.New("path", 2, shape.Options{}))
+	stts := append(slices.Repeat([]format.STT{{STT: tree.STT{-1, 0}, Height: -1}}, many), format.STT{STT: tree.STT{1, 0}, Height: -1})
+	reports := must(checks.Verify(context.Background(), edge, stts, checks.VerifyOptions{Only: []string{"valid"}}))
+	if got := slices.IndexFunc(reports, func(r checks.Report) bool { return !r.OK() }); got != many {
+		t.Errorf("the first STT to fail is number %d", got)
+	}
+	says := func(valid bool) checks.Subject {
+		return checks.Checker{Name: "mine", Valid: func(*tree.Tree, tree.STT) (bool, error) { return valid, nil }}
+	}
+	subjects := slices.Repeat([]checks.Subject{says(true)}, many)
+	if checks.Check(edge, stts[0].STT, append(subjects, says(false))...) == nil {
+		t.Error("the last subject is wrong, and passes")
+	}
+}

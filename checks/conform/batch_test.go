@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -13,6 +14,7 @@ import (
 	"github.com/sttcheck/sttcheck/tree"
 	"github.com/sttcheck/sttcheck/tree/build"
 	"github.com/sttcheck/sttcheck/tree/format"
+	"github.com/sttcheck/sttcheck/tree/shape"
 )
 
 // A batchProgram is what the test binary does, given its name.
@@ -108,5 +110,15 @@ func TestBatchUsage(t *testing.T) {
 		if _, err := RunBatch(context.Background(), command, b, Options{}); !strings.Contains(fmt.Sprint(err), want) {
 			t.Errorf("got %v, want %s", err, want)
 		}
+	}
+}
+
+func TestBatchInputHasEveryEdge(t *testing.T) {
+	const n = 70_000
+	p := program{Batch: Batch{Input: "pace"}}
+	sent := must(shape.New("random", n, shape.Options{}))
+	got, err := format.ReadTrees("input", strings.NewReader(p.input(sent)), format.Options{})
+	if err != nil || !slices.Equal(got[0].Tree.Edges(), sent.Edges()) {
+		t.Errorf("the program gets another tree: %v", err)
 	}
 }

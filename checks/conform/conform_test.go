@@ -123,7 +123,7 @@ var adapters = map[string]adapter{
 var rightAdapters = map[string]adapter{
 	"slow": {hello: offersValid, spoil: from(2001, func(*reply) { time.Sleep(time.Hour) })},
 	"large": {spoil: func(request, *reply) {}, hello: `{"protocol": 1, "codecs": [{"name": "interval", "bound": "interval"}],` +
-		`"indexes": [{"name": "search-index", "closed_only": true, "rooting": "general", "queries": ["access", "children", "search"]}]}`},
+		`"indexes": [{"name": "search-index", "closed_only": true, "rooting": "general", "queries": ["access", "degree", "parent", "children", "size", "search"]}]}`},
 }
 
 func TestMain(m *testing.M) {

@@ -65,7 +65,7 @@ func TestServeOnLargeTrees(t *testing.T) {
 	for _, result := range must(Run(context.Background(), []string{must(os.Executable()), "adapter", "large"}, o))[:2] {
 		if result.Status != checks.Pass {
 			t.Errorf("%s: %s", result.Name, result.Message)
-		} else if got := fmt.Sprint(result.Coverage.Promises); got != "[round trip size bound]" && got != "[access children search general rooting]" {
+		} else if got := fmt.Sprint(result.Coverage.Promises); got != "[round trip size bound]" && got != "[access degree parent children size search general rooting]" {
 			t.Errorf("%s was held to %s", result.Name, got)
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"encoding/xml"
+	"fmt"
 	"io"
 	"math"
 	"os"
@@ -34,6 +35,7 @@ func must[T any](x T, err error) T {
 }
 
 type picture struct {
+	Width    int      `xml:"width,attr"`
 	Captions []string `xml:"text"`
 	Panels   []struct {
 		Edges []struct{} `xml:"path"`
@@ -109,6 +111,34 @@ func TestLimitBeyondTheTreeShowsItWhole(t *testing.T) {
 	p := svg(reference, build.Random(reference, 1), draw.Options{MaxNodes: math.MaxInt})
 	if len(p.Panels[0].Nodes) != 100 || len(p.Panels[1].Nodes) != 100 {
 		t.Errorf("%d and %d of 100 nodes", len(p.Panels[0].Nodes), len(p.Panels[1].Nodes))
+	}
+}
+
+func TestWidePictureKeepsItsNodesApart(t *testing.T) {
+	const n = 9000
+	star := must(shape.New("star", n, shape.Options{}))
+	var text bytes.Buffer
+	must(0, draw.SVG(&text, star, build.Centroid(star), draw.Options{MaxNodes: n}))
+	var p picture
+	must(0, xml.Unmarshal(text.Bytes(), &p))
+	for _, panel := range p.Panels {
+		last := 0
+		for _, leaf := range panel.Nodes[1:] {
+			var x int
+			must(fmt.Sscanf(leaf.At, "translate(%d", &x))
+			if x <= last || x >= p.Width {
+				t.Fatalf("leaf %s is at %d, after %d, in a width of %d", leaf.Label, x, last, p.Width)
+			}
+			last = x
+		}
+		if len(panel.Nodes) != n || len(panel.Edges) != n-1 {
+			t.Errorf("%d nodes and %d edges", len(panel.Nodes), len(panel.Edges))
+		}
+	}
+	text.Reset()
+	must(0, draw.DOT(&text, star, build.Centroid(star), draw.Options{MaxNodes: n}))
+	if got := strings.Count(text.String(), " -> "); got != 2*(n-1) {
+		t.Errorf("DOT has %d edges", got)
 	}
 }
 

@@ -170,6 +170,36 @@ func TestLarge(t *testing.T) {
 	}
 }
 
+// On a path, the chain has no separator, and the zigzag has nothing else.
+func TestDeep(t *testing.T) {
+	const n = 140_000
+	path := must(shape.New("path", n, shape.Options{}))
+	chain := path.RootedAt(0)
+	fromTheFarEnd := append([]int32{n - 1}, chain.Vertex[:n-1]...)
+	for name, s := range map[string]tree.STT{
+		"chain": chain.STT(chain.Parent), "zigzag": build.Zigzag(path), "chain below its end": must(build.FromOrder(path, fromTheFarEnd)),
+	} {
+		depths := s.Depths()
+		deepest := slices.Index(depths, n)
+		for _, rule := range dynamic.Rules() {
+			f := must(dynamic.New(path, s, rule))
+			if f.Depth(deepest) != n || !slices.Equal(sorted(f.Edges()), path.Edges()) {
+				t.Fatalf("%s: the depth is %d, or the edges have changed", name, f.Depth(deepest))
+			}
+			if rotations := f.Access(deepest); rotations < n-1 || f.Parent(deepest) >= 0 || path.Validate(f.STT()) != nil {
+				t.Fatalf("%s, %s: after %d rotations the node is not the root of an STT", name, rule, rotations)
+			}
+		}
+		f := must(dynamic.New(path, s, dynamic.Greedy))
+		if err := f.Link(deepest, slices.Index(depths, 1)); err != dynamic.ErrConnected {
+			t.Errorf("%s: linking its ends returns %v", name, err)
+		}
+		if err := f.Cut(n-2, n-1); err != nil {
+			t.Errorf("%s: cutting the last edge returns %v", name, err)
+		}
+	}
+}
+
 func TestSpace(t *testing.T) {
 	const n = 1 << 20
 	var before, after runtime.MemStats

@@ -30,6 +30,7 @@ func linearOf(c *oracle.Case) *tree.Ordered { return must(c.Linear(tree.General)
 
 func TestChecksNoticeWrongAnswers(t *testing.T) {
 	const small, large = 7, 1<<17 - 1
+	certificateCheck := func(c *oracle.Case, _ *rule.Evidence) error { return checkCertificate(c) }
 	for _, c := range []struct {
 		code  func(*oracle.Case, *rule.Evidence) error
 		sizes []int
@@ -56,6 +57,7 @@ func TestChecksNoticeWrongAnswers(t *testing.T) {
 		{checkAudit, []int{small}, func(c *oracle.Case, _ int) { c.Audited().Cut++ }, "for the cut"},
 		{checkAudit, []int{small}, func(c *oracle.Case, last int) { c.Depths()[last]++ }, "for a depth"},
 		{checkAudit, []int{small}, func(c *oracle.Case, last int) { c.Order(tree.General).Size[last]++ }, "for the general order"},
+		{certificateCheck, []int{small}, func(c *oracle.Case, _ int) { c.Pointers()[0].Neighbors = nil }, "for a lower STT"},
 		{checkPaths, []int{small}, func(c *oracle.Case, _ int) { slices.Reverse(c.Rooted(0).Root.Children) }, "decomposition has the path"},
 	} {
 		for _, n := range c.sizes {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"hash/crc32"
 	"math/rand/v2"
+	"slices"
 	"testing"
 	"time"
 
@@ -78,5 +79,21 @@ func TestShrinksALargeCase(t *testing.T) {
 		if got.Len() != 6 || tries > 2000 {
 			t.Errorf("%d vertices are left after %d tries", got.Len(), tries)
 		}
+	}
+}
+
+// The fault needs every vertex, and the old order of the labels.
+func TestRelabelsALargeCase(t *testing.T) {
+	const n = 70_000
+	long, err := shape.New("path", n, shape.Options{Shuffle: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	start := oracle.New(long, build.Zigzag(long))
+	check := failsIf(func(c *oracle.Case) bool { return slices.Equal(c.Edges(), start.Edges()) })
+	s := &shrinker{context.Background(), check, time.Now().Add(time.Hour), 0, Failure{Case: start, Err: errors.New("first")}}
+	s.relabel()
+	if got := s.best.Case; got.Label(0) != "0" || !slices.Equal(got.STT, start.STT) {
+		t.Errorf("the labels start at %s, or the STT has changed", got.Label(0))
 	}
 }

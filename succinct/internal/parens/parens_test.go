@@ -36,7 +36,10 @@ func TestFindAgainstStack(t *testing.T) {
 		"ranges":   func(i, _ int) bool { return rng.IntN(10) < 7 == (i/5000%2 == 0) },
 		"plateau":  func(i, n int) bool { return i < 3 || i%2 == 0 && i < n-5 },
 	} {
-		for _, n := range []int{0, 1, 2, 63, 64, 65, 255, 256, 257, 4095, 4096, 4097, 8192, 50_001} {
+		for _, n := range []int{0, 1, 2, 63, 64, 65, 255, 256, 257, 4095, 4096, 4097, 8192, 50_001, 2_200_000} {
+			if n > 1e6 && name != "random" {
+				continue
+			}
 			var b bitio.Bits
 			opens, mirrored := make([]bool, n), make([]bool, n)
 			for i := range opens {
@@ -61,7 +64,8 @@ func TestFindAgainstStack(t *testing.T) {
 					t.Fatalf("%s, n = %d: backward from %d finds %d, want %d", name, n, i, got, want)
 				}
 			}
-			if limit := n/100 + 64; forward.Size() > limit {
+			rounding := 64 + 8*cap(forward.pioneers) - 8*len(forward.pioneers)
+			if limit := n/100 + rounding; forward.Size() > limit {
 				t.Errorf("%s, n = %d: the matcher takes %d bytes, over %d", name, n, forward.Size(), limit)
 			}
 		}

@@ -19,7 +19,7 @@ const (
 )
 
 // A Matcher finds unmatched parentheses in one direction. It adds at most 0.08
-// bits for each parenthesis.
+// bits for each parenthesis, which the allocator rounds up.
 //
 // The excess is the number of opens less the number of closes so far. A search
 // looks for its first fall by one. Within a block it skips the groups that do
