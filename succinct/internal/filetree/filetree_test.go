@@ -72,6 +72,11 @@ func TestShapes(t *testing.T) {
 	if 8*sizes["tree"] > n*252/100 || 8*sizes["label order"] > n*187/10 || sizes["labels"] > 0 {
 		t.Errorf("the parts take %v", sizes)
 	}
+	names := make([]string, n)
+	for v := range names {
+		names[v] = fmt.Sprint("taxon ", v)
+	}
+	compare(t, "large, with names", codectest.Must(tree.NewLabelled(names, codectest.Random("random", n, 0).Tree.Edges())))
 }
 
 func TestLabels(t *testing.T) {
