@@ -199,15 +199,23 @@ func TestDynamicFaultsThatNeedSize(t *testing.T) {
 		t.Error("a narrow parent is not caught")
 	}
 	large := must(shape.New("random", 70_000, shape.Options{Shuffle: true}))
+	start := must(build.SteinerClosure(large, build.Centroid(large)))
 	for _, subject := range []checks.Dynamic{
 		splaying("a child does not move", "", dynamic.OpAccess), splaying("an unsafe step", "", dynamic.OpAccess),
 		splaying("an access does nothing", "", dynamic.OpAccess), splaying("a cut leaves the parent", "", dynamic.OpCut),
 		splaying("local-a is named", dynamic.LocalA),
 	} {
-		err := checks.Check(large, must(build.SteinerClosure(large, build.Centroid(large))), subject)
+		err := checks.Check(large, start, subject)
 		if err == nil || strings.Contains(err.Error(), "no witness") {
 			t.Errorf("%s, on a large tree: got %v", subject, err)
 		}
+	}
+	apply := must(splaying("", "", dynamic.OpRotate).Judge(large, start))
+	if err := apply(dynamic.Op{Kind: dynamic.OpAccess}); !errors.Is(err, checks.ErrSkip) {
+		t.Errorf("an operation that is not offered gives %v", err)
+	}
+	if _, err := splaying("", "").Judge(large, build.Chain(large, 1)); !errors.Is(err, checks.ErrSkip) {
+		t.Errorf("a large STT that is not closed gives %v", err)
 	}
 	small, tired := must(shape.New("random", 20, shape.Options{})), splaying("the 1,024th operation is lost", dynamic.Greedy)
 	for seed := range uint64(300) {

@@ -7,6 +7,7 @@ import (
 	"os"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -73,6 +74,13 @@ func TestLateFaultsAreNamed(t *testing.T) {
 		{right, codec("over its bound", succinct.Steiner, func(k *checks.Codec) { k.MaxBits = func(*tree.Tree) int { return 2 * n } })},
 		{right, codec("over its bound at the cut", succinct.Steiner, func(k *checks.Codec) { k.MaxBitsAtCut = func(_ *tree.Tree, k int) int { return k * n } })},
 		{right, codec("a byte short", succinct.Steiner, afterEncode(func(_ *tree.Tree, data []byte, bits int) ([]byte, int) { return data[1:], bits }))},
+		{invalid, checks.Checker{Name: "closedness of no STT", Closed: says(true)}},
+		{right, checks.Property{Name: "panics", Holds: func(*tree.Tree, tree.STT) error { panic("oh") }}},
+		{right, builder(checks.Builder{MaxStretch: 2, TreeOnly: true}, "stretch of nothing", gives(right))},
+		{right, index("no query", func(*checks.Queries, *succinct.Index) {})},
+		{right, index("rightly no search", func(q *checks.Queries, x *succinct.Index) { q.Access = x.Access })},
+		{right, splaying("no operation", "", "evert")},
+		{right, codec("two roots", succinct.Steiner, afterDecode(func(s tree.STT) { s[n-1] = -1 }))},
 		{right, index("access", func(q *checks.Queries, x *succinct.Index) { q.Access = offAtLast(x.Access) })},
 		{right, index("degree", func(q *checks.Queries, x *succinct.Index) { q.Degree = offAtLast(x.Degree) })},
 		{right, index("parent", func(q *checks.Queries, x *succinct.Index) { q.Parent = offAtLast(x.Parent) })},
@@ -86,7 +94,8 @@ func TestLateFaultsAreNamed(t *testing.T) {
 			}
 		})},
 	} {
-		fmt.Fprintf(&got, "%s\n\t%v\n", c.subject, checks.Check(reference, c.stt, c.subject))
+		message, _, _ := strings.Cut(fmt.Sprint(checks.Check(reference, c.stt, c.subject)), " (in ") // the place of a panic
+		fmt.Fprintf(&got, "%s\n\t%s\n", c.subject, message)
 	}
 	matchGolden(t, "testdata/late.golden", got.String())
 }
@@ -102,6 +111,7 @@ func TestVerifyNamesLateFaults(t *testing.T) {
 			fmt.Fprintf(&got, "\t%s: %s by %q; %q; %q", c.Name, c.Status, c.Judge, c.Reason, c.Witness)
 			if c.Size != nil {
 				fmt.Fprintf(&got, "; packed %d", c.Size.Packed)
+				wantsPartsToSum(t, c.Size)
 			}
 			if c.Size != nil && c.Size.Bound != nil {
 				fmt.Fprintf(&got, ", %d of %d bits", c.Size.Bits, *c.Size.Bound)
@@ -110,4 +120,28 @@ func TestVerifyNamesLateFaults(t *testing.T) {
 		}
 	}
 	matchGolden(t, "testdata/late-verify.golden", got.String())
+}
+
+func wantsPartsToSum(t *testing.T, size *checks.Size) {
+	sum := 0
+	for _, bits := range size.Parts {
+		sum += bits
+	}
+	if size.Parts != nil && sum != size.Bits {
+		t.Errorf("the parts %v are not the %d bits", size.Parts, size.Bits)
+	}
+}
+
+func TestVerifyOptionsOnALargeTree(t *testing.T) {
+	reference, right, _, _ := lateFaults()
+	stts, finished := []format.STT{{STT: right, Height: -1}}, atomic.Bool{}
+	if _, err := checks.Verify(context.Background(), reference, stts, checks.VerifyOptions{Only: []string{"tidy"}}); err == nil {
+		t.Error("an unknown check is accepted")
+	}
+	must(checks.Verify(context.Background(), reference, stts, checks.VerifyOptions{Only: []string{}, Progress: func(done, total int) {
+		finished.CompareAndSwap(false, done == total)
+	}}))
+	if !finished.Load() {
+		t.Error("the progress never reaches its total")
+	}
 }

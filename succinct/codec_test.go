@@ -93,23 +93,32 @@ func TestFileErrors(t *testing.T) {
 }
 
 func TestMisuse(t *testing.T) {
-	star, large := must(shape.New("star", 4, shape.Options{})), must(shape.New("path", count.MaxVertices+1, shape.Options{}))
-	s := build.Centroid(star)
 	second := func(_ any, err error) string { return fmt.Sprint(err) }
-	for _, c := range [][2]string{
-		{second(succinct.Encode(star, s, "zip")), `unknown codec "zip"`},
-		{second(succinct.Decode(star, succinct.Payload{})), "unknown codec"},
-		{second(succinct.Marshal(star, succinct.Payload{})), "unknown codec"},
-		{second(succinct.Marshal(star, succinct.Payload{Codec: succinct.Path, Bits: 9})), "0 bytes do not hold 9 bits"},
-		{second(succinct.Decode(star, succinct.Payload{Codec: succinct.General, Bits: -1})), "do not hold"},
-		{second(succinct.Decode(star, succinct.Payload{Codec: succinct.General, Bits: 8, Data: []byte{80}})), "path 3 has too many nodes"},
-		{second(succinct.Encode(star, s, succinct.Path)), "not a path: vertex 1 has 3 neighbours"},
-		{second(succinct.NewIndex(star, s, succinct.General)), "is no index"},
-		{second(succinct.LoadIndex(star, must(succinct.Encode(star, s, succinct.General)))), "is no index"},
-		{second(succinct.Paths(star, tree.STT{3, -1, 1, 2}, tree.Steiner)), "not Steiner-closed"},
+	small, large := must(shape.New("star", 4, shape.Options{})), must(shape.New("path", 70_000, shape.Options{}))
+	refusals := [][2]string{
+		{second(succinct.Decode(small, succinct.Payload{Codec: succinct.General, Bits: 8, Data: []byte{80}})), "path 3 has too many nodes"},
 		{second(succinct.Encode(large, build.Centroid(large), succinct.Optimal)), "use codec general instead"},
 		{second(succinct.Encode(large, build.Centroid(large), succinct.OptimalSteiner)), "use codec steiner instead"},
-	} {
+		{second(succinct.Decode(large, succinct.Payload{Codec: succinct.Optimal})), "use codec general instead"},
+	}
+	for _, star := range []*tree.Tree{small, must(shape.New("star", 70_000, shape.Options{}))} {
+		s := build.Centroid(star)
+		open := slices.Concat(tree.STT{3, -1, 1, 2}, s[4:])
+		refusals = append(refusals, [][2]string{
+			{second(succinct.Encode(star, s, "zip")), `unknown codec "zip"`},
+			{second(succinct.Decode(star, succinct.Payload{})), "unknown codec"},
+			{second(succinct.Marshal(star, succinct.Payload{})), "unknown codec"},
+			{second(succinct.Marshal(star, succinct.Payload{Codec: succinct.Path, Bits: 9})), "0 bytes do not hold 9 bits"},
+			{second(succinct.Decode(star, succinct.Payload{Codec: succinct.General, Bits: -1})), "do not hold"},
+			{second(succinct.Encode(star, s, succinct.Path)), fmt.Sprintf("not a path: vertex 1 has %d neighbours", star.Len()-1)},
+			{second(succinct.Decode(star, succinct.Payload{Codec: succinct.Path})), "not a path"},
+			{second(succinct.NewIndex(star, s, succinct.General)), "is no index"},
+			{second(succinct.LoadIndex(star, must(succinct.Encode(star, s, succinct.General)))), "is no index"},
+			{second(succinct.Paths(star, open, tree.Steiner)), "not Steiner-closed"},
+			{second(succinct.EncodeWithTree(star, open, succinct.SearchIndex)), "not Steiner-closed"},
+		}...)
+	}
+	for _, c := range refusals {
 		if !strings.Contains(c[0], c[1]) {
 			t.Errorf("got %s, want %s", c[0], c[1])
 		}

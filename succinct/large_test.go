@@ -1,6 +1,8 @@
 package succinct_test
 
 import (
+	"errors"
+	"slices"
 	"testing"
 
 	"github.com/sttcheck/sttcheck/succinct"
@@ -42,6 +44,54 @@ func TestPathsCoverALargeTree(t *testing.T) {
 		}
 		if len(covered) != n || len(paths) != r.Leaves {
 			t.Errorf("%s: %d paths cover %d vertices", rooting, len(paths), len(covered))
+		}
+	}
+}
+
+// Each payload is cut short, made longer, blanked, or changed in a bit. If it
+// still decodes, it must be the encoding of that STT.
+func TestLargePayloadsAreChecked(t *testing.T) {
+	const n = 70_000
+	for _, c := range succinct.Codecs() {
+		reference := must(shape.New("random", n, shape.Options{}))
+		switch c {
+		case succinct.Path:
+			reference = must(shape.New("path", n, shape.Options{}))
+		case succinct.Optimal, succinct.OptimalSteiner:
+			continue
+		}
+		p := must(succinct.Encode(reference, must(build.SteinerClosure(reference, build.Centroid(reference))), c))
+		whole := p.Data[:p.Bits/8]
+		damaged := [][]byte{nil, whole[:len(whole)/2], append(slices.Clone(p.Data), 0), slices.Repeat(p.Data, 2)}
+		for _, data := range damaged {
+			wantsTrueEncoding(t, reference, succinct.Payload{Codec: c, Bits: 8 * len(data), Data: data})
+		}
+		for _, spoil := range []func(data []byte){
+			func(data []byte) { clear(data) },
+			func(data []byte) { copy(data, []byte{255, 255, 255, 255, 255}) },
+			func(data []byte) { data[0] ^= 1 },
+			func(data []byte) { data[len(data)/3] ^= 3 },
+			func(data []byte) { data[len(data)-2] ^= 1 },
+		} {
+			data := slices.Clone(p.Data)
+			spoil(data)
+			wantsTrueEncoding(t, reference, succinct.Payload{Codec: c, Bits: p.Bits, Data: data})
+		}
+	}
+}
+
+func wantsTrueEncoding(t *testing.T, reference *tree.Tree, p succinct.Payload) {
+	s, err := succinct.Decode(reference, p)
+	if err == nil {
+		if again, err := succinct.Encode(reference, s, p.Codec); err != nil || !slices.Equal(again.Data, p.Data) {
+			t.Errorf("%s: %d damaged bits decode: %v", p.Codec, p.Bits, err)
+		}
+	} else if !errors.Is(err, succinct.ErrDamaged) {
+		t.Errorf("%s: %d damaged bits give %v", p.Codec, p.Bits, err)
+	}
+	if p.Codec.IsIndex() {
+		if _, loading := succinct.LoadIndex(reference, p); (loading == nil) != (err == nil) {
+			t.Errorf("%s: loading returns %v, and decoding %v", p.Codec, loading, err)
 		}
 	}
 }

@@ -74,3 +74,28 @@ func TestServeOnLargeTrees(t *testing.T) {
 		t.Errorf("the edges end in %v", edges[len(edges)-4:])
 	}
 }
+
+func TestServePlaysOnALargeTree(t *testing.T) {
+	const n = 70_000
+	var edges, parents strings.Builder
+	for v := 1; v < n; v++ {
+		fmt.Fprintf(&edges, ",[%d,%d]", v-1, v)
+		fmt.Fprintf(&parents, ",%d", v-1)
+	}
+	const start, rotate = `{"op": "start"}`, `, {"op": "rotate", "v": 1, "show": true}`
+	for _, c := range []struct{ name, root, steps, want string }{
+		{"greedy", "-1", start + rotate, `{"forests":[[1,-1,1,2,`},
+		{"rotations", "-1", start + rotate, `{"forests":[[1,-1,1,2,`},
+		{"greedy", "-1", rotate[1:], `step 1: no \"start\"`},
+		{"greedy", "-1", start + `, {"op": "rotate"}`, `step 2: it has no \"v\"`},
+		{"best", "-1", start, "unknown rule"},
+		{"rotations", "1", start, "has a cycle"},
+	} {
+		request := fmt.Sprintf(`{"op": "play", "name": %q, "tree": {"n": %d, "edges": [%s]}, "stt": [%s%s], "steps": [%s]}`,
+			c.name, n, edges.String()[1:], c.root, &parents, c.steps)
+		var out strings.Builder
+		if err := Serve(strings.NewReader(request), &out); err != nil || !strings.Contains(out.String(), c.want) {
+			t.Errorf("%s, %s: got %.100s and %v, want %s", c.name, c.steps, &out, err, c.want)
+		}
+	}
+}

@@ -83,7 +83,7 @@ func TestEveryCaseIsDrawn(t *testing.T) {
 }
 
 func TestLargeTreeShowsItsWitness(t *testing.T) {
-	reference := must(shape.New("random", 50_000, shape.Options{}))
+	reference := must(shape.New("random", 70_000, shape.Options{}))
 	s := build.Random(reference, 1)
 	depths := s.Depths()
 	deepest := slices.Index(depths, slices.Max(depths))
@@ -101,7 +101,7 @@ func TestLargeTreeShowsItsWitness(t *testing.T) {
 			t.Errorf("%d nodes, %d of them marked; captions %q", len(panel.Nodes), marked, p.Captions)
 		}
 	}
-	if draw.SVG(io.Discard, reference, s[1:], draw.Options{}) == nil {
+	if draw.SVG(io.Discard, reference, s[1:], draw.Options{}) == nil || draw.DOT(io.Discard, reference, s[1:], draw.Options{}) == nil {
 		t.Error("parents of another tree are drawn")
 	}
 }

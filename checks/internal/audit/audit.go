@@ -41,7 +41,7 @@ func Link(parents []int32) *Forest {
 	// Each node is written at the end of the list, and kept only if it is ready.
 	// That needs no branch, so the waits for memory overlap; see BenchmarkVerify in
 	// package checks.
-	list, listed := make([]int32, n+1), 0
+	list, listed := make([]int32, n), 0
 	for v, count := range waiting {
 		list[listed] = int32(v)
 		listed += oneIfZero(count)
@@ -56,7 +56,7 @@ func Link(parents []int32) *Forest {
 	if listed < n {
 		return nil // the nodes of a cycle wait for each other
 	}
-	f.rising, f.Depth = list[:n], waiting // each entry is overwritten before it is read
+	f.rising, f.Depth = list, waiting // each entry is overwritten before it is read
 	for i := n - 1; i >= 0; i-- {
 		v, depth := f.rising[i], int32(1)
 		if p := parents[v]; p >= 0 {

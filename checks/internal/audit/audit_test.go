@@ -7,7 +7,6 @@ import (
 	"testing"
 
 	"github.com/sttcheck/sttcheck/naive"
-	"github.com/sttcheck/sttcheck/tree"
 	"github.com/sttcheck/sttcheck/tree/shape"
 )
 
@@ -119,10 +118,23 @@ func TestCertificatesAreSound(t *testing.T) {
 			t.Errorf("%+v: height %d is proven", c, best)
 		}
 	}
-	star, _ := tree.New(4, []tree.Edge{{0, 1}, {0, 2}, {0, 3}})
-	for _, pair := range [][2]int32{{2, 3}, {0, 4}, {-1, 0}, {0, 0}} {
-		if got := ProvenHeight(star, [][2]int32{{0, 1}, pair, {0, 2}}); got != 0 {
-			t.Errorf("with the pair %v, height %d is proven", pair, got)
+	for _, n := range []int32{4, 70_000} {
+		star, _ := shape.New("star", int(n), shape.Options{})
+		for _, pair := range [][2]int32{{2, 3}, {0, n}, {-1, 0}, {0, 0}} {
+			if got := ProvenHeight(star, [][2]int32{{0, 1}, pair, {0, 2}}); got != 0 {
+				t.Errorf("with the pair %v of %d vertices, height %d is proven", pair, n, got)
+			}
 		}
+	}
+}
+
+// The last leaf of a star hangs below another: a treedepth decomposition, but no STT.
+func TestLargeDecompositionIsNoSTT(t *testing.T) {
+	const n = 70_000
+	star, _ := shape.New("star", n, shape.Options{})
+	parents := make([]int32, n)
+	parents[0], parents[n-1] = -1, n-2
+	if valid, _ := IsSearchForest(star, Link(parents)); valid || !IsDecomposition(star, Link(parents)) {
+		t.Errorf("valid is %t, or it is no decomposition", valid)
 	}
 }

@@ -53,7 +53,7 @@ var swaps = map[string]string{
 type finder struct {
 	name    string
 	file    *token.File
-	size    string // an expression for the size of the current function's input, if it has one
+	isSmall string // a test of the current function's input, if it has one, but for the limit
 	mutants []mutant
 }
 
@@ -65,7 +65,7 @@ func mutantsOf(name, source string) ([]mutant, error) {
 	}
 	f := &finder{name: name, file: files.File(parsed.Pos())}
 	for _, declaration := range parsed.Decls {
-		f.size = sizeIn(declaration)
+		f.isSmall = sizeIn(declaration)
 		ast.Inspect(declaration, func(node ast.Node) bool { f.visit(node); return true })
 	}
 	return f.mutants, nil
@@ -91,9 +91,9 @@ func (f *finder) visit(node ast.Node) {
 	case *ast.RangeStmt:
 		f.cutShort(n, n.Body)
 	case *ast.IfStmt:
-		if limit := f.limit(n.Pos()); f.size != "" {
+		if limit := f.limit(n.Pos()); f.isSmall != "" {
 			f.add(sized, n.Pos(), fmt.Sprintf("not taken above %d", limit),
-				f.insert(n.Cond.End(), fmt.Sprintf(") && %s <= %d", f.size, limit)), f.insert(n.Cond.Pos(), "("))
+				f.insert(n.Cond.End(), fmt.Sprintf(") && (%s <= %d)", f.isSmall, limit)), f.insert(n.Cond.Pos(), "("))
 		}
 	}
 }
@@ -158,7 +158,10 @@ func sizeIn(declaration ast.Decl) string {
 	return ""
 }
 
+// lenOrNil spares a nil pointer, on which the mutant would only kill itself.
+const lenOrNil = "%[1]s == nil || %[1]s.Len()"
+
 var sizeForms = map[string]string{
-	".Tree": "%s.Len()", ".tree.Tree": "%s.Len()", ".Case": "%s.Len()", ".oracle.Case": "%s.Len()",
+	".Tree": lenOrNil, ".tree.Tree": lenOrNil, ".Case": lenOrNil, ".oracle.Case": lenOrNil,
 	".STT": "len(%s)", ".tree.STT": "len(%s)", ".Ordered": "len(%s.Place)", ".tree.Ordered": "len(%s.Place)",
 }

@@ -22,7 +22,7 @@ func sum(s STT) (total int32) {
 
 func TestEachKindOfMutant(t *testing.T) {
 	all := must(mutantsOf("p.go", source))
-	want := []string{"mutantRounds := 0; for i := range s {if mutantRounds++;", "if (s[i] > 0) && len(s) <= ", "s[i] >= 0", "s[i] > 1", "total -= s[i]", "total += narrowed(s[i])"}
+	want := []string{"mutantRounds := 0; for i := range s {if mutantRounds++;", "if (s[i] > 0) && (len(s) <= ", "s[i] >= 0", "s[i] > 1", "total -= s[i]", "total += narrowed(s[i])"}
 	if len(all) != len(want) {
 		t.Fatalf("%d mutants, want %d: %v", len(all), len(want), all)
 	}

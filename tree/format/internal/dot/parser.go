@@ -70,7 +70,7 @@ func parseGraph(l *lexer) (*source.Graph, error) {
 
 // block reads statements in braces.
 func (p *parser) block() error {
-	if p.depth == maxNesting {
+	if p.depth >= maxNesting {
 		return p.Errorf(p.line, "DOT may nest %d braces", maxNesting)
 	}
 	if !p.accept("{") {
