@@ -208,6 +208,8 @@ func TestDynamicFaultsThatNeedSize(t *testing.T) {
 		err := checks.Check(large, start, subject)
 		if err == nil || strings.Contains(err.Error(), "no witness") {
 			t.Errorf("%s, on a large tree: got %v", subject, err)
+		} else if subject.Name == "a cut leaves the parent" && !strings.Contains(err.Error(), "which is in another tree") {
+			t.Errorf("a stale parent on a large tree gives %v", err)
 		}
 	}
 	apply := must(splaying("", "", dynamic.OpRotate).Judge(large, start))

@@ -17,6 +17,7 @@ import (
 	"github.com/sttcheck/sttcheck/tree"
 	"github.com/sttcheck/sttcheck/tree/build"
 	"github.com/sttcheck/sttcheck/tree/format"
+	"github.com/sttcheck/sttcheck/tree/shape"
 )
 
 func matchGolden(t *testing.T, name, got string) {
@@ -143,5 +144,22 @@ func TestVerifyOptionsOnALargeTree(t *testing.T) {
 	}}))
 	if !finished.Load() {
 		t.Error("the progress never reaches its total")
+	}
+}
+
+func TestStretchOfADeepSTT(t *testing.T) {
+	path := must(shape.New("path", 70_000, shape.Options{}))
+	same := builder(checks.Builder{MaxStretch: 1}, "same", func(_ *tree.Tree, s tree.STT) tree.STT { return s })
+	if err := checks.Check(path, build.Zigzag(path), same); err != nil {
+		t.Error(err)
+	}
+	// The given STT is a chain but for its last three nodes.
+	chain := path.RootedAt(0)
+	deep := chain.STT(chain.Parent)
+	n := int32(path.Len())
+	given := slices.Concat(deep[:n-3], tree.STT{n - 2, n - 4, n - 2})
+	straightens := builder(checks.Builder{MaxStretch: 1}, "straightens", func(*tree.Tree, tree.STT) tree.STT { return deep })
+	if err := checks.Check(path, given, straightens); !strings.Contains(fmt.Sprint(err), "goes from depth 69998 to 69999") {
+		t.Errorf("got %v", err)
 	}
 }

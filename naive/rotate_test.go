@@ -74,3 +74,18 @@ func TestRules(t *testing.T) {
 		}
 	}
 }
+
+// The rotation is at the end of a path that is too long for 16 bits.
+func TestRotateLate(t *testing.T) {
+	const n = 70_000
+	parents := make([]int32, n)
+	for v := range parents {
+		parents[v] = int32(v) - 1
+	}
+	f := forestOf(parents)
+	f.Rotate(n - 1)
+	f.Rotate(n - 1)
+	if got, want := parentsOf(f, n)[n-3:], []int{n - 1, n - 3, n - 4}; !slices.Equal(got, want) {
+		t.Errorf("the last parents are %v, want %v", got, want)
+	}
+}

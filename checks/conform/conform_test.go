@@ -194,6 +194,7 @@ func TestServeSurvivesBadRequests(t *testing.T) {
 	const edge = `"tree": {"n": 2, "edges": [[0, 1]]}`
 	for request, want := range map[string]string{
 		`{"op": "valid", ` + edge + `, "stt": [-1, -1]}`: `{"valid":false,"witness":"the STT has two roots, 0 and 1"}`,
+		`{"op": "hello"}`: `{"name":"closure","closed":true,"max_stretch":2}`,
 		`[`:               `{"error":"line 1: unexpected end`,
 		`{"op": "dance"}`: `unknown op`,
 		`{"op": "valid"}`: `no \"tree\"`,

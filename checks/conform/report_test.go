@@ -56,6 +56,14 @@ func TestTimeoutsFailUpToASize(t *testing.T) {
 	}
 }
 
+func TestCrashOnALargeTreeNamesTheFlag(t *testing.T) {
+	p := &process{ctx: context.Background(), command: []string{must(os.Executable()), "adapter", "crashes"}, patience: patience{timeout: time.Minute}, sender: new(sender)}
+	star := must(shape.New("star", 1<<16, shape.Options{}))
+	if _, err := p.ask(request{Op: "valid"}, star); !strings.Contains(fmt.Sprint(err), "say --max-n") {
+		t.Errorf("got %v", err)
+	}
+}
+
 // The protocol's own code must carry a large case both ways.
 func TestServeOnLargeTrees(t *testing.T) {
 	t.Parallel()

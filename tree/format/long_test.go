@@ -51,6 +51,7 @@ func TestLongConstructs(t *testing.T) {
 		"DOT, siblings in braces": {"graph {", " {@} -- {$}", "}", path},
 		"Newick, long names":      {"(" + long + ",[" + strings.Repeat("\n", many) + "]b:x)z;", "", "", "f:66001: column 5"},
 		"JSON, behind much else":  {`{"graph": [`, "$,\n", `0], "nodes": [{"id": "a"}, {"id": "z"}], "links": [{"source": 0, "target": 1}]}`, "1 of 2, z has 1"},
+		"JSON, far down":          {"", "\n", `{"nodes": [], "links": []}`, "f:66001: "},
 		"JSON, cut short":         {"[", "[@, $],\n", "", "f:66000: bad JSON"},
 		"2^16 rows below a count": {"65537\n" + each(1<<16, "@ $\n"), "", "", "1 of 65537, 65536 has 1"},
 		"a late bad byte":         {"", "@ $\n", "0 \xff\n", "f:66001: "},
@@ -109,6 +110,13 @@ func TestLateMismatchesAreNamed(t *testing.T) {
 	}
 	if got, err := format.ReadLabels("f", strings.NewReader("\"66000\"\n"), path, format.Options{}); err != nil || got[0] != many-1 {
 		t.Errorf("a quoted label gives %v and %v", got, err)
+	}
+}
+
+func TestLateColumns(t *testing.T) {
+	text := each(300, "x$,") + "u,v\n" + each(300, "0,") + "a,b\n"
+	if got := describe(text, format.Options{Columns: []string{"u", "v"}}); got != "a–b" {
+		t.Errorf("got %.200s", got)
 	}
 }
 
