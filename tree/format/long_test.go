@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/sttcheck/sttcheck/tree"
 	"github.com/sttcheck/sttcheck/tree/build"
 	"github.com/sttcheck/sttcheck/tree/format"
 	"github.com/sttcheck/sttcheck/tree/shape"
@@ -51,7 +52,6 @@ func TestLongConstructs(t *testing.T) {
 		"DOT, siblings in braces": {"graph {", " {@} -- {$}", "}", path},
 		"Newick, long names":      {"(" + long + ",[" + strings.Repeat("\n", many) + "]b:x)z;", "", "", "f:66001: column 5"},
 		"JSON, behind much else":  {`{"graph": [`, "$,\n", `0], "nodes": [{"id": "a"}, {"id": "z"}], "links": [{"source": 0, "target": 1}]}`, "1 of 2, z has 1"},
-		"JSON, far down":          {"", "\n", `{"nodes": [], "links": []}`, "f:66001: "},
 		"JSON, cut short":         {"[", "[@, $],\n", "", "f:66000: bad JSON"},
 		"2^16 rows below a count": {"65537\n" + each(1<<16, "@ $\n"), "", "", "1 of 65537, 65536 has 1"},
 		"a late bad byte":         {"", "@ $\n", "0 \xff\n", "f:66001: "},
@@ -92,7 +92,9 @@ func TestLongOrder(t *testing.T) {
 func TestLateMismatchesAreNamed(t *testing.T) {
 	path := must(shape.New("path", many, shape.Options{}))
 	chain := each(many-1, "@ $\n")[len("0 1\n"):] // from 1, and one edge short
+	undirected := strings.Repeat("\n", many) + `{"directed": false, "nodes": [{"id": 1}, {"id": 2}], "links": [{"source": 1, "target": 2}]}`
 	for text, want := range map[string]string{
+		undirected:                      "f:66001: ",
 		chain:                           "f:1: vertex 66000 of the tree is missing",
 		"0 1\n" + chain:                 "the STT counts from 0, and the tree from 1",
 		each(many-1, "$\n") + "65999\n": "f:66000: the order names 65999 twice",
@@ -104,6 +106,10 @@ func TestLateMismatchesAreNamed(t *testing.T) {
 	}
 	if _, err := format.ReadSTTs("f", strings.NewReader(chain), path, format.Options{Header: "maybe"}); !strings.Contains(fmt.Sprint(err), "maybe") {
 		t.Errorf("a bad option gives %v", err)
+	}
+	withCount := must(tree.New(many+1, must(shape.New("path", many+1, shape.Options{})).Edges()))
+	if _, err := format.ReadSTTs("f", strings.NewReader("0 1\n"+chain), withCount, format.Options{}); !strings.Contains(fmt.Sprint(err), "--tree-format counted") {
+		t.Errorf("a count that was read as a vertex gives %v", err)
 	}
 	if format.WriteTree(io.Discard, path, "zip") == nil {
 		t.Error("an unknown format is written")
