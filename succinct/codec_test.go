@@ -94,12 +94,18 @@ func TestFileErrors(t *testing.T) {
 
 func TestMisuse(t *testing.T) {
 	second := func(_ any, err error) string { return fmt.Sprint(err) }
-	small, large := must(shape.New("star", 4, shape.Options{})), must(shape.New("path", 70_000, shape.Options{}))
+	small := must(shape.New("star", 4, shape.Options{}))
 	refusals := [][2]string{
 		{second(succinct.Decode(small, succinct.Payload{Codec: succinct.General, Bits: 8, Data: []byte{80}})), "path 3 has too many nodes"},
-		{second(succinct.Encode(large, build.Centroid(large), succinct.Optimal)), "use codec general instead"},
-		{second(succinct.Encode(large, build.Centroid(large), succinct.OptimalSteiner)), "use codec steiner instead"},
-		{second(succinct.Decode(large, succinct.Payload{Codec: succinct.Optimal})), "use codec general instead"},
+	}
+	for _, n := range []int{count.MaxVertices + 1, 70_000} {
+		large := must(shape.New("path", n, shape.Options{}))
+		s := build.Centroid(large)
+		refusals = append(refusals, [][2]string{
+			{second(succinct.Encode(large, s, succinct.Optimal)), "use codec general instead"},
+			{second(succinct.Encode(large, s, succinct.OptimalSteiner)), "use codec steiner instead"},
+			{second(succinct.Decode(large, succinct.Payload{Codec: succinct.Optimal})), "use codec general instead"},
+		}...)
 	}
 	for _, star := range []*tree.Tree{small, must(shape.New("star", 70_000, shape.Options{}))} {
 		s := build.Centroid(star)

@@ -25,6 +25,7 @@ func unmatched(opens []bool) []int {
 }
 
 func TestFindAgainstStack(t *testing.T) {
+	const large = 2_200_000 // over 2^15 words
 	rng := rand.New(rand.NewPCG(1, 1))
 	for name, open := range map[string]func(i, n int) bool{
 		"zeros":    func(int, int) bool { return false },
@@ -36,8 +37,8 @@ func TestFindAgainstStack(t *testing.T) {
 		"ranges":   func(i, _ int) bool { return rng.IntN(10) < 7 == (i/5000%2 == 0) },
 		"plateau":  func(i, n int) bool { return i < 3 || i%2 == 0 && i < n-5 },
 	} {
-		for _, n := range []int{0, 1, 2, 63, 64, 65, 255, 256, 257, 4095, 4096, 4097, 8192, 50_001, 2_200_000} {
-			if n > 1e6 && name != "random" {
+		for _, n := range []int{0, 1, 2, 63, 64, 65, 255, 256, 257, 4095, 4096, 4097, 8192, 50_001, large} {
+			if n == large && name != "random" {
 				continue
 			}
 			var b bitio.Bits
@@ -64,8 +65,11 @@ func TestFindAgainstStack(t *testing.T) {
 					t.Fatalf("%s, n = %d: backward from %d finds %d, want %d", name, n, i, got, want)
 				}
 			}
-			rounding := 64 + 8*cap(forward.pioneers) - 8*len(forward.pioneers)
-			if limit := n/100 + rounding; forward.Size() > limit {
+			limit := n/100 + 64
+			if n == large {
+				limit += 512 // the allocator's size classes are further apart there
+			}
+			if forward.Size() > limit {
 				t.Errorf("%s, n = %d: the matcher takes %d bytes, over %d", name, n, forward.Size(), limit)
 			}
 		}
