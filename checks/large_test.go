@@ -41,17 +41,19 @@ func lateFaults() (reference *tree.Tree, right, open, invalid tree.STT) {
 	return must(tree.New(fork+4, edges)), end(0, fork, fork, fork), end(fork+3, 0, fork+1, fork+2), end(0, fork, fork, fork+2)
 }
 
+func says(holds bool) func(*tree.Tree, tree.STT) (bool, error) {
+	return func(*tree.Tree, tree.STT) (bool, error) { return holds, nil }
+}
+
+func gives(s tree.STT) func(*tree.Tree, tree.STT) tree.STT {
+	return func(*tree.Tree, tree.STT) tree.STT { return s }
+}
+
 // Each promise must be checked to the end of a large case.
 func TestLateFaultsAreNamed(t *testing.T) {
 	t.Parallel()
 	reference, right, open, invalid := lateFaults()
 	n := reference.Len()
-	gives := func(s tree.STT) func(*tree.Tree, tree.STT) tree.STT {
-		return func(*tree.Tree, tree.STT) tree.STT { return s }
-	}
-	says := func(holds bool) func(*tree.Tree, tree.STT) (bool, error) {
-		return func(*tree.Tree, tree.STT) (bool, error) { return holds, nil }
-	}
 	offAtLast := func(query func(int) int) func(int) int { return func(k int) int { return query(k) + k/n } }
 	var got strings.Builder
 	for _, c := range []struct {
@@ -158,7 +160,7 @@ func TestStretchOfADeepSTT(t *testing.T) {
 	deep := chain.STT(chain.Parent)
 	n := int32(path.Len())
 	given := slices.Concat(deep[:n-3], tree.STT{n - 2, n - 4, n - 2})
-	straightens := builder(checks.Builder{MaxStretch: 1}, "straightens", func(*tree.Tree, tree.STT) tree.STT { return deep })
+	straightens := builder(checks.Builder{MaxStretch: 1}, "straightens", gives(deep))
 	if err := checks.Check(path, given, straightens); !strings.Contains(fmt.Sprint(err), "goes from depth 69998 to 69999") {
 		t.Errorf("got %v", err)
 	}

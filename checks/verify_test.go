@@ -66,11 +66,9 @@ func TestTheLastOfManyIsJudged(t *testing.T) {
 	if got := slices.IndexFunc(reports, func(r checks.Report) bool { return !r.OK() }); got != many {
 		t.Errorf("the first STT to fail is number %d", got)
 	}
-	says := func(valid bool) checks.Subject {
-		return checks.Checker{Name: "mine", Valid: func(*tree.Tree, tree.STT) (bool, error) { return valid, nil }}
-	}
-	subjects := slices.Repeat([]checks.Subject{says(true)}, many)
-	if checks.Check(edge, stts[0].STT, append(subjects, says(false))...) == nil {
+	right, wrong := checks.Checker{Name: "right", Valid: says(true)}, checks.Checker{Name: "wrong", Valid: says(false)}
+	subjects := slices.Repeat([]checks.Subject{right}, many)
+	if checks.Check(edge, stts[0].STT, append(subjects, wrong)...) == nil {
 		t.Error("the last subject is wrong, and passes")
 	}
 }

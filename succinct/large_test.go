@@ -52,15 +52,18 @@ func TestPathsCoverALargeTree(t *testing.T) {
 // still decodes, it must be the encoding of that STT.
 func TestLargePayloadsAreChecked(t *testing.T) {
 	const n = 70_000
+	random := must(shape.New("random", n, shape.Options{}))
+	closed := must(build.SteinerClosure(random, build.Centroid(random)))
 	for _, c := range succinct.Codecs() {
-		reference := must(shape.New("random", n, shape.Options{}))
+		reference, s := random, closed
 		switch c {
 		case succinct.Path:
 			reference = must(shape.New("path", n, shape.Options{}))
+			s = build.Centroid(reference)
 		case succinct.Optimal, succinct.OptimalSteiner:
 			continue
 		}
-		p := must(succinct.Encode(reference, must(build.SteinerClosure(reference, build.Centroid(reference))), c))
+		p := must(succinct.Encode(reference, s, c))
 		whole := p.Data[:p.Bits/8]
 		damaged := [][]byte{nil, whole[:len(whole)/2], append(slices.Clone(p.Data), 0), slices.Repeat(p.Data, 2)}
 		for _, data := range damaged {

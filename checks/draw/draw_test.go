@@ -117,10 +117,8 @@ func TestLimitBeyondTheTreeShowsItWhole(t *testing.T) {
 func TestWidePictureKeepsItsNodesApart(t *testing.T) {
 	const n = 9000
 	star := must(shape.New("star", n, shape.Options{}))
-	var text bytes.Buffer
-	must(0, draw.SVG(&text, star, build.Centroid(star), draw.Options{MaxNodes: n}))
-	var p picture
-	must(0, xml.Unmarshal(text.Bytes(), &p))
+	s, whole := build.Centroid(star), draw.Options{MaxNodes: n}
+	p := svg(star, s, whole)
 	for _, panel := range p.Panels {
 		last := 0
 		for _, leaf := range panel.Nodes[1:] {
@@ -135,8 +133,8 @@ func TestWidePictureKeepsItsNodesApart(t *testing.T) {
 			t.Errorf("%d nodes and %d edges", len(panel.Nodes), len(panel.Edges))
 		}
 	}
-	text.Reset()
-	must(0, draw.DOT(&text, star, build.Centroid(star), draw.Options{MaxNodes: n}))
+	var text strings.Builder
+	must(0, draw.DOT(&text, star, s, whole))
 	if got := strings.Count(text.String(), " -> "); got != 2*(n-1) {
 		t.Errorf("DOT has %d edges", got)
 	}

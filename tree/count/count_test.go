@@ -121,12 +121,8 @@ func TestPublishedSequences(t *testing.T) {
 // legs of two edges, each other leg has 2 STTs. One leg can be above in 3 ways, and
 // two in 26, since paths of 3 and 5 vertices have 5 and 42 STTs.
 func TestClosedCountOfAWideSpider(t *testing.T) {
-	for _, legs := range []int32{3, 4, 300} {
-		var edges []tree.Edge
-		for leg := range legs {
-			edges = append(edges, tree.Edge{0, 1 + leg}, tree.Edge{1 + leg, 1 + legs + leg})
-		}
-		spider := must(tree.New(int(2*legs+1), edges))
+	for _, legs := range []int{3, 4, 300} {
+		spider := must(shape.New("spider", 2*legs+1, shape.Options{Legs: legs}))
 		k := int64(legs)
 		want := new(big.Int).Lsh(big.NewInt(4+2*3*k+26*k*(k-1)/2), uint(k-2))
 		if got := must(count.Closed(spider)).Count(); got.Cmp(want) != 0 {

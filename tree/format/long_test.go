@@ -1,7 +1,6 @@
 package format_test
 
 import (
-	"bytes"
 	"fmt"
 	"io"
 	"slices"
@@ -131,11 +130,7 @@ func TestLongFilesAreWrittenWhole(t *testing.T) {
 	for _, name := range format.OutputFormats() {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			var text bytes.Buffer
-			must(0, format.WriteTree(&text, want, name))
-			if got, err := format.ReadTrees(name, &text, format.Options{}); err != nil || got[0].Tree.Fingerprint() != want.Fingerprint() {
-				t.Errorf("the tree does not read back: %v", err)
-			}
+			treeRoundTrip(t, want, name)
 			roundTrip(t, want, build.Centroid(want), name)
 		})
 	}

@@ -33,6 +33,17 @@ func roundTrip(t *testing.T, reference *tree.Tree, s tree.STT, name string) {
 	}
 }
 
+func treeRoundTrip(t *testing.T, want *tree.Tree, name string) {
+	t.Helper()
+	var text bytes.Buffer
+	if err := format.WriteTree(&text, want, name); err != nil {
+		t.Fatal(err)
+	}
+	if got, err := format.ReadTrees(name, &text, format.Options{}); err != nil || got[0].Tree.Fingerprint() != want.Fingerprint() {
+		t.Errorf("%s, %d vertices: %v", name, want.Len(), err)
+	}
+}
+
 func TestEveryLabelReadsBack(t *testing.T) {
 	for _, label := range oddLabels {
 		for _, others := range [][]string{{}, {"x"}, {"5"}, {"x", "y"}, {"5", "6"}} {
@@ -51,14 +62,7 @@ func TestEveryLabelReadsBack(t *testing.T) {
 func TestTreesReadBack(t *testing.T) {
 	for _, n := range []int{1, 2, 3, 50} {
 		for _, name := range format.OutputFormats() {
-			want := must(shape.New("random", n, shape.Options{Shuffle: true}))
-			var text bytes.Buffer
-			if err := format.WriteTree(&text, want, name); err != nil {
-				t.Fatal(err)
-			}
-			if got, err := format.ReadTrees(name, &text, format.Options{}); err != nil || got[0].Tree.Fingerprint() != want.Fingerprint() {
-				t.Errorf("%s, %d vertices: %v", name, n, err)
-			}
+			treeRoundTrip(t, must(shape.New("random", n, shape.Options{Shuffle: true})), name)
 		}
 	}
 }
