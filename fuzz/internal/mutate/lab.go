@@ -57,27 +57,31 @@ func (l *lab) lineOf(m mutant) string {
 	return strings.TrimSpace(strings.Split(string(must(os.ReadFile(m.file))), "\n")[m.line-1])
 }
 
-// plant returns the flags with which the go command sees the mutant.
-func (l *lab) plant(m *mutant) []string {
+// goWith returns a go command that sees the mutant, if there is one. The overlay is
+// named in the environment, since some tests run the go command themselves.
+func (l *lab) goWith(m *mutant, args ...string) *exec.Cmd {
+	cmd := exec.Command("go", args...)
 	if m == nil {
-		return nil
+		return cmd
 	}
 	source, overlay := filepath.Join(l.dir, "mutant.go"), filepath.Join(l.dir, "overlay.json")
+	replacements := map[string]string{must(filepath.Abs(m.file)): source}
 	must(0, os.WriteFile(source, []byte(m.apply(string(must(os.ReadFile(m.file))))), 0o666))
-	must(0, os.WriteFile(overlay, must(json.Marshal(map[string]any{"Replace": map[string]string{m.file: source}})), 0o666))
-	return []string{"-overlay", overlay}
+	must(0, os.WriteFile(overlay, must(json.Marshal(map[string]any{"Replace": replacements})), 0o666))
+	cmd.Env = append(os.Environ(), "GOFLAGS="+os.Getenv("GOFLAGS")+" -overlay="+overlay)
+	return cmd
 }
 
 func (l *lab) compiles(m mutant) bool {
-	return exec.Command("go", slices.Concat([]string{"build"}, l.plant(&m), []string{"./" + filepath.Dir(m.file)})...).Run() == nil
+	return l.goWith(&m, "build", "./"+filepath.Dir(m.file)).Run() == nil
 }
 
 // firstFailure returns the packages whose tests noticed the mutant, if any did. The
 // nearest go first. The browser cannot start within the limits.
 func (l *lab) firstFailure(m *mutant) string {
-	flags := slices.Concat([]string{"test", "-vet=off", "-failfast", "-skip", "Chromium", "-exec", limits}, l.plant(m))
+	flags := []string{"test", "-vet=off", "-failfast", "-skip", "Chromium", "-exec", limits}
 	for _, stage := range l.stages(m) {
-		if len(stage) > 0 && exec.Command("go", slices.Concat(flags, stage)...).Run() != nil {
+		if len(stage) > 0 && l.goWith(m, slices.Concat(flags, stage)...).Run() != nil {
 			return strings.Join(stage, " ")
 		}
 	}

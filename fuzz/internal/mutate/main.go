@@ -23,6 +23,9 @@ import (
 // mutated are the directories that get faults.
 var mutated = []string{"checks", "naive", "succinct", "tree"}
 
+// testHelpers are the packages in those that only tests import.
+var testHelpers = []string{"checks/internal/textbook", "succinct/internal/codectest"}
+
 // mix is the kinds of ten mutants in a row.
 var mix = []string{swapped, swapped, narrowed, swapped, swapped, sized, swapped, narrowed, swapped, sized}
 
@@ -76,7 +79,7 @@ func run(args []string) error {
 func allMutants() (all []mutant, err error) {
 	for _, dir := range mutated {
 		err = errors.Join(err, filepath.WalkDir(dir, func(name string, _ fs.DirEntry, err error) error {
-			if err != nil || !isBuilt(name) || strings.HasSuffix(filepath.Dir(name), "test") { // a package of test helpers
+			if err != nil || !isBuilt(name) || slices.Contains(testHelpers, filepath.Dir(name)) {
 				return err
 			}
 			source, err := os.ReadFile(name)
