@@ -65,6 +65,8 @@ func TestFaultyLinkCutsAreCaughtAndShrunk(t *testing.T) {
 		return last
 	}
 	linksRoots.Rooted, linksRoots.Root, linksRoots.LCA = false, nil, nil
+	cannotCut := unrooted("") // its script ends in a cut, and not in a query
+	cannotCut.Cut = func(*textbook.Forest, int, int) { panic("no cuts yet") }
 	for _, c := range []struct {
 		subject         linkCut
 		want            string
@@ -78,6 +80,7 @@ func TestFaultyLinkCutsAreCaughtAndShrunk(t *testing.T) {
 		{rooted(textbook.NoSelfLCA, false), "step 1: lca 0 0 is -1, want 0", 1, 1},
 		{global, "set LinkCut.OneAtATime", 3, 3},
 		{linksRoots, "set LinkCut.Rooted", 3, 4},
+		{cannotCut, "no cuts yet", 2, 2},
 	} {
 		results, _ := timed(t, checks.Options{}, c.subject)
 		f := results[0].Failure
