@@ -142,6 +142,18 @@ func TestOutputOfAForest(t *testing.T) {
 	}
 }
 
+func TestForestThatCountsFromZero(t *testing.T) {
+	c := judges.FromStored(must(corpus.Parse("", []byte("forest: 1 to 2, rooted\nsteps: link 2 1, root 2 = 1, connected 1 2 = 1"))))
+	sent := ""
+	k := Batch{Input: "rooted-forest", FromZero: true}.check(func(input []byte, _ int) ([]byte, error) {
+		sent = string(input)
+		return []byte("0\n1\n"), nil
+	})
+	if err := call.Judge(k, k.Prepared(c)).Err; err != nil || sent != "2 3\nlink 1 0\nroot 1\nconnected 0 1\n" {
+		t.Errorf("got %v, for the input %q", err, sent)
+	}
+}
+
 // Each script is one for the subject as it stands, and the largest has the size that the manual states.
 func TestScriptsAreAllowedAndLong(t *testing.T) {
 	t.Parallel()
