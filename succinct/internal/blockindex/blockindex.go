@@ -37,16 +37,9 @@ func DecodeGeneral(r *bitio.Reader, t *tree.Tree) (tree.STT, error) {
 
 func decode(r *bitio.Reader, t *tree.Tree, rooting tree.Rooting) (tree.STT, error) {
 	r.At = 2 * t.Len() // the shape follows from the rest
-	vertices, err := readBlocks(r, t.Len())
+	numbers, err := readBlocks(r, t.Len())
 	if err != nil {
 		return nil, err
 	}
-	rooted := t.RootedAt(0)
-	for place, number := range vertices {
-		vertices[place] = rooted.Vertex[number]
-	}
-	if rooting == tree.Steiner {
-		rooted = t.RootedAt(int(vertices[0]))
-	}
-	return index.FromVertices(rooted, vertices)
+	return index.FromNumbers(t, numbers, rooting)
 }

@@ -76,9 +76,9 @@ func Decode(r *bitio.Reader, t *tree.Tree) (tree.STT, error) {
 	if err != nil {
 		return nil, err
 	}
-	vertexOf, vertices := t.RootedAt(0).Vertex, slots // each slot is read before it is replaced
+	byPlace := slots // each slot is read before it is replaced
 	for place, slot := range slots {
-		vertices[place] = vertexOf[numbers[slot]]
+		byPlace[place] = numbers[slot]
 	}
-	return index.FromVertices(t.RootedAt(int(vertices[0])), vertices)
+	return index.FromNumbers(t, byPlace, tree.Steiner)
 }

@@ -71,6 +71,19 @@ type Part struct {
 // VectorSize is the bytes of a vector's struct.
 const VectorSize = int(unsafe.Sizeof(bitvec.Vector{}))
 
+// FromNumbers is FromVertices for the numbers of the vertices in T's general preorder, which must be
+// below n. The STT's preorder is in the given rooting. It overwrites the numbers.
+func FromNumbers(t *tree.Tree, numbers []int32, rooting tree.Rooting) (tree.STT, error) {
+	rooted, vertices := t.RootedAt(0), numbers
+	for place, number := range numbers {
+		vertices[place] = rooted.Vertex[number]
+	}
+	if rooting == tree.Steiner {
+		rooted = t.RootedAt(int(vertices[0]))
+	}
+	return FromVertices(rooted, vertices)
+}
+
 // FromVertices returns the STT with these vertices in preorder, if there is one.
 func FromVertices(t *tree.Rooted, vertices []int32) (tree.STT, error) {
 	places := slices.Repeat([]int32{-1}, len(vertices))

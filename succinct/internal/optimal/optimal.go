@@ -16,18 +16,14 @@ import (
 type family func(*tree.Tree) (*count.Family, error)
 
 // Encode and Decode are for all STTs.
-func Encode(b *bitio.Bits, t *tree.Tree, o *tree.Ordered) error {
-	return family(count.All).encode(b, t, o)
-}
-func Decode(r *bitio.Reader, t *tree.Tree) (tree.STT, error) { return family(count.All).decode(r, t) }
+func Encode(b *bitio.Bits, t *tree.Tree, o *tree.Ordered) error { return encode(count.All, b, t, o) }
+func Decode(r *bitio.Reader, t *tree.Tree) (tree.STT, error)    { return decode(count.All, r, t) }
 
 // EncodeClosed and DecodeClosed are for the Steiner-closed ones.
 func EncodeClosed(b *bitio.Bits, t *tree.Tree, o *tree.Ordered) error {
-	return family(count.Closed).encode(b, t, o)
+	return encode(count.Closed, b, t, o)
 }
-func DecodeClosed(r *bitio.Reader, t *tree.Tree) (tree.STT, error) {
-	return family(count.Closed).decode(r, t)
-}
+func DecodeClosed(r *bitio.Reader, t *tree.Tree) (tree.STT, error) { return decode(count.Closed, r, t) }
 
 func (f family) on(t *tree.Tree) (*count.Family, error) {
 	members, err := f(t)
@@ -38,7 +34,7 @@ func (f family) on(t *tree.Tree) (*count.Family, error) {
 }
 
 // encode writes the rank of o to b.
-func (f family) encode(b *bitio.Bits, t *tree.Tree, o *tree.Ordered) error {
+func encode(f family, b *bitio.Bits, t *tree.Tree, o *tree.Ordered) error {
 	members, err := f.on(t)
 	if err != nil {
 		return err
@@ -57,8 +53,8 @@ func (f family) encode(b *bitio.Bits, t *tree.Tree, o *tree.Ordered) error {
 	return nil
 }
 
-// Decode inverts Encode, and refuses all other bits.
-func (f family) decode(r *bitio.Reader, t *tree.Tree) (tree.STT, error) {
+// decode inverts encode, and refuses all other bits.
+func decode(f family, r *bitio.Reader, t *tree.Tree) (tree.STT, error) {
 	members, err := f.on(t)
 	if err != nil {
 		return nil, err
