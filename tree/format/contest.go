@@ -7,6 +7,7 @@ import (
 	"github.com/sttcheck/sttcheck/tree"
 	"github.com/sttcheck/sttcheck/tree/format/internal/foreign"
 	"github.com/sttcheck/sttcheck/tree/format/internal/source"
+	"github.com/sttcheck/sttcheck/tree/format/internal/table"
 )
 
 // checkContest weighs a guessed reading of a tree against that of a contest's input.
@@ -25,7 +26,7 @@ func (r *reading) checkContest(f *source.File) {
 		return
 	}
 	c := foreign.FindContest(f, func(vertices int) bool { return vertices < t.Len() && t.Len() <= vertices+mostStrayRows })
-	isSaid := slices.ContainsFunc(r.Notes, func(note string) bool { return strings.Contains(note, "below its counts") })
+	isSaid := slices.ContainsFunc(r.Notes, func(note string) bool { return strings.Contains(note, table.Counted.What) })
 	switch {
 	case c == nil, isSaid:
 	case c.IsNoTable:

@@ -51,7 +51,7 @@ func (b KeyedBuilder) fromBytes(data, _ []byte) *judges.Case {
 	return c
 }
 
-// withKeys gives a valid case keys, unless it has some, and the STT that they determine.
+// withKeys gives a valid case keys, unless it has some. A large case also gets the STT that they determine.
 func (b KeyedBuilder) withKeys(c *judges.Case, ties bool) *judges.Case {
 	keys := c.Keys
 	if keys == nil {
@@ -66,8 +66,9 @@ func (b KeyedBuilder) withKeys(c *judges.Case, ties bool) *judges.Case {
 	}
 	// The STT only tells the depth of a large case, and to sort a small one would mislead a fuzzer.
 	const small = 100
-	s := c.STT
-	if isMadeOfIt := c.Keys == nil && !ties; on != c.Tree || !isMadeOfIt && c.Len() >= small {
+	s, isNewTree := c.STT, on != c.Tree
+	keysGiveTheSTT := c.Keys == nil && !ties
+	if isNewTree || !keysGiveTheSTT && c.Len() >= small {
 		s = build.FromKeys(on.Tree, keys, b.compare)
 	}
 	keyed := on.Case(s)
@@ -99,6 +100,7 @@ func (b KeyedBuilder) run(from *judges.Case, e *check.Evidence) error {
 	return check.NotHeap(c, keys, cmp.Compare, b.MaxHeap)
 }
 
+// hasTies does not sort, since that would mislead a fuzzer.
 func hasTies(keys []int) bool {
 	seen := make(map[int]bool, len(keys))
 	for _, key := range keys {

@@ -86,7 +86,7 @@ func unread(text string) string {
 	return ""
 }
 
-// recogniser claims a file by its first graph, if the next lines are graphs too.
+// recognise claims a file by its first graph, if the next lines are graphs too.
 func recognise(f *source.File, sparse bool) source.Claim {
 	count, isShort := 0, true
 	for _, text := range lines(f) {

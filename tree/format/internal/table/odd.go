@@ -36,7 +36,7 @@ func (t table) checkOddLabels(g *source.Graph) {
 		case isMark && use == inSecond && t.isRootMark(label, isParentTable):
 			t.Doubtf(line, "the label %s %s%s", label, source.MayBeMissing, t.offerMark(label, false))
 		case isMark && !notedMark:
-			t.noteMarkAsVertex(line, label, "")
+			t.noteMarkAsVertex(line, label)
 			notedMark = true
 		case !isMark && !notedOther:
 			t.NoteOddLabel(line, label, why)
@@ -57,9 +57,9 @@ func (t table) isRootMark(label string, isParentTable bool) bool {
 }
 
 // noteMarkAsVertex says once that a label such as NA is taken for a vertex.
-func (t table) noteMarkAsVertex(line int, label, offer string) {
+func (t table) noteMarkAsVertex(line int, label string) {
 	said := "read " + source.Excerpt(label) + " as a vertex"
 	if !slices.ContainsFunc(t.Notes, func(note string) bool { return strings.Contains(note, said) }) {
-		t.NoteOddLabel(line, label, source.MayBeMissing+offer)
+		t.NoteOddLabel(line, label, source.MayBeMissing)
 	}
 }
