@@ -20,7 +20,6 @@ import (
 	"github.com/sttcheck/sttcheck/checks/internal/check"
 	"github.com/sttcheck/sttcheck/checks/internal/judges"
 	"github.com/sttcheck/sttcheck/checks/internal/proc"
-	"github.com/sttcheck/sttcheck/checks/internal/run"
 )
 
 // childVariable names, in a child, the directory of its request and of its journal.
@@ -37,8 +36,6 @@ const (
 	setUpTime = time.Minute
 	// smallStack overflows in a twentieth of the time that Go's own limit takes.
 	smallStack = 48 << 20
-	// endsProcess is in the reason of each saved case that has ended a process.
-	endsProcess = "ends the process"
 )
 
 // A child is the executor that starts the test binary for each case. That runs the same
@@ -64,17 +61,12 @@ func (x child) Try(c *judges.Case, limit time.Duration) call.Attempt {
 	}
 	start := time.Now()
 	written, howItEnded := q.run()
-	last, ok := readJournal(bytes.NewReader(written), math.MaxInt)
-	if !ok || !last.hasEnded && howItEnded == "" {
+	last, ok := readJournal(bytes.NewReader(written), math.MaxInt, check.Crash(endsProcess+howItEnded))
+	if !ok || !last.hasReturned && howItEnded == "" {
 		return call.Ended(c, call.ErrNotReached)
 	}
-	a := last.attempt
-	if !last.hasEnded {
-		a = call.Ended(a.Case, check.Crash("it "+endsProcess+" "+howItEnded))
-		a.Final = true
-	}
-	a.Case, a.Took = a.Case.After(last.earlier()), time.Since(start)
-	return a
+	last.attempt.Took = time.Since(start)
+	return last.afterEarlier()
 }
 
 // run returns the child's journal, and how it ended, unless this process ended it.
@@ -102,7 +94,7 @@ func (q request) run() (journal []byte, howItEnded string) {
 	go io.Copy(io.Discard, p.Out)
 	select {
 	case <-p.Exited:
-		howItEnded = fmt.Sprintf("(%s)%s", p.Stop(0), fatalError(stderr.Take()))
+		howItEnded = fmt.Sprintf(" (%s)%s", p.Stop(0), fatalError(stderr.Take()))
 	case <-q.ctx.Done():
 		p.Stop(0)
 	case <-time.After(setUpTime + time.Duration(len(q.Cases))*q.Limit):
@@ -140,7 +132,7 @@ func answer(t *test, checks []check.Check) {
 	}
 	if file, err := os.Create(filepath.Join(childDir, journalFile)); err == nil {
 		j, last := &journal{w: file}, len(cases)-1
-		here := call.InProcess{Check: checks[q.Subject], Before: func(c *judges.Case) { j.call(q.Subject, run.Options{}, c) }}
+		here := call.InProcess{Check: checks[q.Subject], Before: func(c *judges.Case) { j.call(q.Subject, c) }}
 		j.attempt(here.Try(cases[last].After(cases[:last]), q.Limit))
 	}
 	syscall.Exit(0) // os.Exit would wait a second under the race detector

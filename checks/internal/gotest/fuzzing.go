@@ -8,7 +8,6 @@ import (
 	"path/filepath"
 	"regexp"
 
-	"github.com/sttcheck/sttcheck/checks/internal/call"
 	"github.com/sttcheck/sttcheck/checks/internal/check"
 	"github.com/sttcheck/sttcheck/checks/internal/shrink"
 )
@@ -93,25 +92,24 @@ func (x *Tester) reportWorkers(t TB, dir string) {
 	for _, name := range names {
 		old, _ := os.ReadFile(name + oldSuffix)
 		latest, _ := os.ReadFile(name)
-		if last, ok := readJournal(bytes.NewReader(append(old, latest...)), journalBytes); ok && last.hasEnded {
+		// It counts as a hang, since a new process shows a crash all the same.
+		death := check.Timeout(endsProcess + ", or hangs")
+		if last, ok := readJournal(bytes.NewReader(append(old, latest...)), journalBytes, death); last.hasReturned {
 			failures = append(failures, last)
 		} else if ok {
-			// If it was no hang, the new processes show the crash.
-			last.attempt = call.Ended(last.attempt.Case, check.Timeout("it hangs, or "+endsProcess))
-			last.attempt.Final = true
 			unfinished = append(unfinished, last)
 		}
 	}
 	for i, last := range append(failures, unfinished...) {
 		x.begin(last.options)
 		s := x.subjects[last.subject]
-		final, repeat := reduceAfter(context.Background(), s, last.options, last.earlier(), last.attempt, processShrinkTime)
+		f, repeat := reduce(context.Background(), s, last.options, last.afterEarlier(), processShrinkTime)
 		x.journal.idle()
 		// The fuzzer also stops a worker that is only slow when the time ends. That is no
 		// failure, unless the fuzzer has seen one that no other journal explains.
 		isLastChance := i == len(failures)+len(unfinished)-1 && hasFailed(t)
-		if last.hasEnded || repeat == shrink.Repeated || isLastChance {
-			t.Errorf("%s", saveAndReport(s.Failure(final, repeat), saveDir(), t.Name()))
+		if last.hasReturned || repeat == shrink.Repeated || isLastChance {
+			t.Errorf("%s", saveAndReport(f, saveDir(), t.Name()))
 			return
 		}
 		logf(t, "warning: 1 call of %s had not returned when the fuzzing ended; it did not repeat", s.Check.Name)

@@ -116,8 +116,18 @@ func (r trial) wantSaved(sizes ...int) trial {
 	return r
 }
 
-func (r trial) processes() []string {
-	return strings.Fields(string(must(os.ReadFile(filepath.Join(r.dir, "processes")))))
+// wantRecords takes the number of lines that the user's function record has put in a file.
+func (r trial) wantRecords(file string, want int) trial {
+	r.Helper()
+	if got := r.records(file); got != want {
+		r.Errorf("%d %s, want %d:\n%s", got, file, want, r.out)
+	}
+	return r
+}
+
+func (r trial) records(file string) int {
+	text, _ := os.ReadFile(filepath.Join(r.dir, file))
+	return bytes.Count(text, []byte("\n"))
 }
 
 const (
@@ -154,10 +164,19 @@ func TestFuzzerReportsEveryKindOfFailure(t *testing.T) {
 	}
 }
 
+// fuzzUser runs one worker until an input fails.
+func fuzzUser(t *testing.T, fault, target string, args ...string) trial {
+	return runUser(t, fault, append([]string{"-test.run=^$", "-test.fuzz=^" + target + "$", "-test.fuzztime=100000x", "-test.parallel=1", "-test.fuzzcachedir=" + t.TempDir()}, args...)...)
+}
+
+func TestFuzzerDoesNotRepeatACostlyFault(t *testing.T) {
+	t.Parallel()
+	fuzzUser(t, "aborts", "FuzzMine").want(true, "reason: mine: build: aborted", "saved as").wantRecords("aborts", 1)
+}
+
 func TestNoWatcherHidesTheDeathOfAWorker(t *testing.T) {
 	t.Parallel()
-	runUser(t, "exits", "-test.run=^$", "-test.fuzz=FuzzOwn", "-test.fuzztime=1m", "-test.parallel=1", "-test.fuzzcachedir="+t.TempDir()).
-		want(true, "terminated unexpectedly: exit status 3")
+	fuzzUser(t, "exits", "FuzzOwn").want(true, "terminated unexpectedly: exit status 3")
 }
 
 // The fuzzer counts the branches of all that is linked, at each input.
@@ -195,9 +214,7 @@ func TestNothingChangesAfterGoTest(t *testing.T) {
 	t.Parallel()
 	r := runIn(t, newModule(t.TempDir()), "exits", "go", "test", "-vet=off", "-run=TestMine")
 	r.want(true, `the process has ended while mine had the case testdata`, "run the test again", "!fails \\(")
-	if started := r.processes(); len(started) != 1 {
-		t.Errorf("the processes are %v", started)
-	}
+	r.wantRecords("processes", 1)
 	runIn(t, r.dir, "exits", userBinary(), "-test.run=TestMine").want(true, exitReport, "--- FAIL: TestMine")
 }
 
@@ -211,13 +228,11 @@ func TestChildrenHarmNobody(t *testing.T) {
 	for _, test := range []string{"TestMine", "TestRandomName"} {
 		r := runUser(t, "is wrong", "-test.run="+test+"|TestFixture", "-test.v")
 		r.want(true, wrongReport, "--- PASS: TestFixture", "!clean-up has run", "!did not repeat").wantSaved(13)
-		if len(r.processes()) < 2 {
+		if r.records("processes") < 2 {
 			t.Errorf("%s has started no child", test)
 		}
 	}
-	if r := runUser(t, "is wrong", "-test.run=TestAlone").want(true, wrongReport); len(r.processes()) != 1 {
-		t.Errorf("without processes there are %v", r.processes())
-	}
+	runUser(t, "is wrong", "-test.run=TestAlone").want(true, wrongReport).wantRecords("processes", 1)
 	runUser(t, "exits", "-test.run=TestAlone").want(true, "!sttcheck:")
 }
 

@@ -7,9 +7,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"time"
 
 	"github.com/sttcheck/sttcheck/checks/internal/call"
+	"github.com/sttcheck/sttcheck/checks/internal/check"
 	"github.com/sttcheck/sttcheck/checks/internal/judges"
 	"github.com/sttcheck/sttcheck/checks/internal/run"
 )
@@ -18,8 +18,9 @@ import (
 // outlasts a subject that ends the process. An entry is its length, its kind and its data.
 // No method fails, and all do nothing on nil: a test can do without a journal.
 type journal struct {
-	w     io.WriteCloser
-	entry []byte
+	w       io.WriteCloser
+	options string // of the present run, as JSON
+	entry   []byte
 }
 
 // The kinds of entry.
@@ -39,21 +40,35 @@ func (j *journal) write(kind byte, appendData func([]byte) []byte) {
 	_, _ = j.w.Write(j.entry)
 }
 
-// call has the options that matter for shrinking, too.
-func (j *journal) call(subject int, o run.Options, c *judges.Case) {
-	j.write(callEntry, func(b []byte) []byte {
-		return appendCase(appendInts(b, subject, o.MinVertices, asInt(o.PathsOnly), int(o.Timeout.Milliseconds())), c)
-	})
+// setOptions has each further call name the options, by which its reader is to shrink it.
+func (j *journal) setOptions(o run.Options) {
+	if j != nil {
+		o.Trees, o.Only = nil, nil
+		text, _ := json.Marshal(o) // the rest is plain data
+		j.options = string(text)
+	}
 }
 
-// A wireAttempt has the error as text.
+func (j *journal) call(subject int, c *judges.Case) {
+	j.write(callEntry, func(b []byte) []byte { return appendCase(appendText(appendInts(b, subject), j.options), c) })
+}
+
 type wireAttempt struct {
 	call.Attempt
-	Cause string
+	Cause wireError
 }
 
+// A wireError is what a reader needs of an error, beyond the verdict.
+type wireError struct {
+	Text    string
+	IsAbort bool
+}
+
+func (e wireError) Error() string        { return e.Text }
+func (e wireError) Is(target error) bool { return e.IsAbort && target == check.ErrAbort }
+
 func (j *journal) attempt(a call.Attempt) {
-	text, _ := json.Marshal(wireAttempt{a, fmt.Sprint(a.Err)}) // plain data
+	text, _ := json.Marshal(wireAttempt{a, wireError{fmt.Sprint(a.Err), errors.Is(a.Err, check.ErrAbort)}}) // plain data
 	j.write(attemptEntry, func(b []byte) []byte { return append(b, text...) })
 }
 
@@ -62,19 +77,23 @@ func (j *journal) idle() { j.write(idleEntry, func(b []byte) []byte { return b }
 // journalBytes is about how much of a journal is kept: enough for a whole history.
 const journalBytes = 16 << 20
 
+// endsProcess begins the message of each call that its process has not outlived. Saved cases
+// have it in their reason, so the words must stay.
+const endsProcess = "it ends the process"
+
 // A lastCall is the end of a journal.
 type lastCall struct {
-	subject int
-	options run.Options
-	attempt call.Attempt
-	// hasEnded is false if the process ended during the call. The attempt then has only its case.
-	hasEnded bool
-	before   [][]byte // the entries of earlier calls
+	subject     int
+	options     run.Options
+	attempt     call.Attempt
+	hasReturned bool
+	before      []wire // the entries of earlier calls
 }
 
 // readJournal reads to the end, and keeps so many bytes of calls. It returns false if no call
-// was made since the last idle entry.
-func readJournal(r io.Reader, room int) (last lastCall, ok bool) {
+// was made since the last idle entry. If the journal ends in a call, so has its process, and
+// death is the error of the attempt.
+func readJournal(r io.Reader, room int, death error) (last lastCall, ok bool) {
 	var ended []byte
 	for in, kept := bufio.NewReader(r), 0; ; {
 		entry, err := readEntry(in)
@@ -98,12 +117,17 @@ func readJournal(r io.Reader, room int) (last lastCall, ok bool) {
 		return last, false
 	}
 	var w wireAttempt
-	if last.hasEnded = json.Unmarshal(ended, &w) == nil; last.hasEnded {
-		last.attempt, last.attempt.Err = w.Attempt, errors.New(w.Cause)
+	if last.hasReturned = json.Unmarshal(ended, &w) == nil; last.hasReturned {
+		last.attempt, last.attempt.Err = w.Attempt, w.Cause
+	} else {
+		last.attempt = call.Ended(nil, death)
+		last.attempt.Final = true
 	}
 	count := len(last.before) - 1
-	last.subject, last.options, last.attempt.Case = readCall(last.before[count])
-	last.before = last.before[:count]
+	data := last.before[count]
+	last.subject = data.int()
+	_ = json.Unmarshal([]byte(data.text()), &last.options) // a child has none
+	last.attempt.Case, last.before = data.judgesCase(), last.before[:count]
 	return last, true
 }
 
@@ -117,18 +141,14 @@ func readEntry(r io.Reader) ([]byte, error) {
 	return entry, err
 }
 
-func readCall(data wire) (subject int, o run.Options, c *judges.Case) {
-	subject = data.int()
-	o.MinVertices, o.PathsOnly, o.Timeout = data.int(), data.int() == 1, time.Duration(data.int())*time.Millisecond
-	return subject, o, data.judgesCase()
-}
-
-// earlier returns the cases that the same subject was given before.
-func (l lastCall) earlier() (cases []*judges.Case) {
+// afterEarlier returns the attempt, with the cases that the same subject was given before.
+func (l lastCall) afterEarlier() call.Attempt {
+	var earlier []*judges.Case
 	for _, data := range l.before {
-		if subject, _, c := readCall(data); subject == l.subject {
-			cases = append(cases, c)
+		if subject, _ := data.int(), data.text(); subject == l.subject {
+			earlier = append(earlier, data.judgesCase())
 		}
 	}
-	return cases
+	l.attempt.Case = l.attempt.Case.After(earlier)
+	return l.attempt
 }

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/sttcheck/sttcheck/checks/internal/call"
+	"github.com/sttcheck/sttcheck/checks/internal/check"
 	"github.com/sttcheck/sttcheck/checks/internal/judges"
 	"github.com/sttcheck/sttcheck/checks/internal/run"
 	"github.com/sttcheck/sttcheck/corpus"
@@ -61,6 +62,19 @@ func (x *Tester) runSaved(t TB, o run.Options) bool {
 	return passed
 }
 
+// messageOf returns the message with which a case was saved, and whether that was for this subject.
+func messageOf(c corpus.Case, k check.Check) (message string, isOwn bool) {
+	return strings.CutPrefix(c.Reason, k.Name+": ")
+}
+
+// hasEndedProcess reports whether a case was saved since a subject ended its process.
+func (x *Tester) hasEndedProcess(c corpus.Case) bool {
+	return slices.ContainsFunc(x.subjects, func(s *run.Subject) bool {
+		message, isOwn := messageOf(c, s.Check)
+		return isOwn && strings.HasPrefix(message, endsProcess)
+	})
+}
+
 // runInChildFirst is for stored cases that may end this process, where the watcher might have
 // no time to shrink them. One child gets them all, before this process does.
 func (x *Tester) runInChildFirst(o run.Options) (results []run.Result) {
@@ -79,9 +93,7 @@ func (x *Tester) runInChildFirst(o run.Options) (results []run.Result) {
 			results = append(results, run.Run(context.Background(), o, s)...)
 			continue
 		}
-		earlier := a.Case.Earlier
-		a.Case = a.Case.After(nil)
-		f := s.Failure(reduceAfter(context.Background(), s, o, earlier, a, processShrinkTime))
+		f, _ := reduce(context.Background(), s, o, a, processShrinkTime)
 		results = append(results, run.Result{Subject: s.Check.Name, Cases: 1, Failure: f, Coverage: new(run.Coverage)})
 	}
 	return results

@@ -10,7 +10,6 @@ import (
 	"context"
 	"runtime"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/sttcheck/sttcheck/checks/internal/call"
@@ -18,7 +17,6 @@ import (
 	"github.com/sttcheck/sttcheck/checks/internal/judges"
 	"github.com/sttcheck/sttcheck/checks/internal/run"
 	"github.com/sttcheck/sttcheck/checks/internal/shrink"
-	"github.com/sttcheck/sttcheck/corpus"
 )
 
 // TB has the methods of checks.TB.
@@ -34,7 +32,6 @@ type Tester struct {
 	here     []*call.InProcess // their usual executors
 	test     *test             // nil if no process can be started
 
-	options run.Options // of the present run
 	journal *journal
 	closers []func()
 
@@ -45,7 +42,7 @@ type Tester struct {
 func newTester(checks []check.Check) *Tester {
 	x := new(Tester)
 	for i, k := range checks {
-		here := &call.InProcess{Check: k, Before: func(c *judges.Case) { x.journal.call(i, x.options, c) }}
+		here := &call.InProcess{Check: k, Before: func(c *judges.Case) { x.journal.call(i, c) }}
 		x.here = append(x.here, here)
 		x.subjects = append(x.subjects, &run.Subject{Check: k, Usual: here, SizeOption: "Options.MaxVertices"})
 	}
@@ -83,7 +80,6 @@ func New(t TB, checks []check.Check) *Tester {
 // begin sets up the processes that the options allow. A worker of the fuzzer has no watcher:
 // that would inherit its pipes, and so hide its death from the fuzzer.
 func (x *Tester) begin(o run.Options) {
-	x.options = o
 	for i, s := range x.subjects {
 		s.Fresh, s.Quick = nil, nil
 		if x.test != nil && !o.NoProcesses {
@@ -95,6 +91,7 @@ func (x *Tester) begin(o run.Options) {
 		x.journal, stop = startWatcher(*x.test, x.subjects)
 		x.closers, x.isWatched = append(x.closers, stop), true
 	}
+	x.journal.setOptions(o)
 }
 
 func useChildren(ctx context.Context, s *run.Subject, t test, subject int) {
@@ -106,8 +103,7 @@ func useChildren(ctx context.Context, s *run.Subject, t test, subject int) {
 func (x *Tester) Run(t TB, o run.Options) []run.Result {
 	t.Helper()
 	x.begin(o)
-	hasEndedProcess := func(c corpus.Case) bool { return strings.Contains(c.Reason, endsProcess) }
-	if len(o.Only) > 0 && (x.isCoordinator || slices.ContainsFunc(o.Only, hasEndedProcess)) {
+	if len(o.Only) > 0 && (x.isCoordinator || slices.ContainsFunc(o.Only, x.hasEndedProcess)) {
 		return x.end(t, x.runInChildFirst(o))
 	}
 	return x.end(t, run.Run(context.Background(), o, x.subjects...))
@@ -116,13 +112,16 @@ func (x *Tester) Run(t TB, o run.Options) []run.Result {
 // processShrinkTime is longer than usual, since each try may start a process.
 const processShrinkTime = 2 * run.ShrinkTime
 
-// reduceAfter reduces a failure that another process has met, after the earlier cases.
-func reduceAfter(ctx context.Context, s *run.Subject, o run.Options, earlier []*judges.Case, found call.Attempt, budget time.Duration) (call.Attempt, shrink.Repeat) {
+// reduce shrinks and confirms a failure that another process has met. The earlier cases of
+// the attempt are all that came before it there.
+func reduce(ctx context.Context, s *run.Subject, o run.Options, found call.Attempt, budget time.Duration) (*run.Failure, shrink.Repeat) {
 	s.History = shrink.History{}
-	for _, c := range earlier {
+	for _, c := range found.Case.Earlier {
 		s.History.Add(c.Stored())
 	}
-	return s.Reduce(ctx, o, found, o.Limit(), budget)
+	found.Case = found.Case.After(nil)
+	final, repeat := s.Reduce(ctx, o, found, o.Limit(), budget)
+	return s.Failure(final, repeat), repeat
 }
 
 // end saves and reports the failures of a run.

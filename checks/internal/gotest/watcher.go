@@ -12,7 +12,6 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/sttcheck/sttcheck/checks/internal/call"
 	"github.com/sttcheck/sttcheck/checks/internal/check"
 	"github.com/sttcheck/sttcheck/checks/internal/run"
 	"github.com/sttcheck/sttcheck/checks/internal/shrink"
@@ -73,16 +72,14 @@ func startWatcher(t test, subjects []*run.Subject) (j *journal, stop func()) {
 // watch saves the case at once. It shrinks it only for as long as go test waits, so that
 // nothing changes after that has returned.
 func (w watcher) watch() {
-	last, ok := readJournal(os.Stdin, journalBytes)
+	last, ok := readJournal(os.Stdin, journalBytes, check.Crash(endsProcess+", unless something else did"))
 	if !ok || w.Timeout > 0 && time.Since(w.Start) >= w.Timeout {
 		return // no subject has ended the test
 	}
 	say := func(format string, args ...any) { fmt.Fprintf(os.Stderr, "sttcheck: "+format+"\n", args...) }
 	who := w.Subjects[last.subject]
 	s := &run.Subject{Check: check.Check{Name: who.Name, TreeOnly: who.TreeOnly, NoSTT: who.NoSTT}}
-	found := call.Ended(last.attempt.Case, check.Crash("this case may be what "+endsProcess))
-	found.Final = true
-	first := run.NewFailure(s.Check, found).Case
+	first := run.NewFailure(s.Check, last.attempt).Case
 	firstName, err := first.Save(w.SaveDir)
 	if err != nil {
 		say("the process has ended while %s had a case, which is not saved: %v", who.Name, err)
@@ -105,14 +102,14 @@ func (w watcher) watch() {
 		syscall.Exit(0)
 	}()
 	useChildren(ctx, s, w.Test, last.subject)
-	final, repeat := reduceAfter(ctx, s, last.options, last.earlier(), found, min(patience/3, processShrinkTime))
+	f, repeat := reduce(ctx, s, last.options, last.afterEarlier(), min(patience/3, processShrinkTime))
 	if repeat == shrink.Untried {
 		say("no new process has confirmed that, so the cause may lie elsewhere")
 		return
 	}
 	_ = os.Remove(firstName) // if it stays, it is one more case that runs first
 	if repeat == shrink.Repeated {
-		fmt.Fprintln(os.Stderr, saveAndReport(s.Failure(final, repeat), w.SaveDir, w.Test.Name))
+		fmt.Fprintln(os.Stderr, saveAndReport(f, w.SaveDir, w.Test.Name))
 	} else if name, err := first.Save(os.TempDir()); err == nil {
 		say("it did not repeat in a new process, so the cause may lie elsewhere; the case is moved to %s", name)
 	}

@@ -25,15 +25,21 @@ func init() {
 	})
 }
 
+// record adds a line to a file, which so counts the events of all processes.
+func record(file string) {
+	if log, err := os.OpenFile(file, os.O_APPEND|os.O_CREATE|os.O_WRONLY, 0o666); err == nil {
+		fmt.Fprintln(log, os.Getpid())
+		log.Close()
+	}
+}
+
 // TestMain notes each process that reaches it, and keeps a fixture for the tests.
 func TestMain(m *testing.M) {
 	_, err := os.Stat("fixture")
 	if err == nil && os.Getenv("ONLY_ONCE") != "" {
 		os.Exit(1) // as if a port were taken
 	}
-	if log, err := os.OpenFile("processes", os.O_APPEND|os.O_CREATE|os.O_WRONLY, 0o666); err == nil {
-		fmt.Fprintln(log, os.Getpid())
-	}
+	record("processes")
 	os.WriteFile("fixture", nil, 0o666)
 	m.Run()
 	os.Remove("fixture")
@@ -65,6 +71,9 @@ func builder(t testing.TB) checks.Subject {
 			if largeCalls == 3 {
 				os.Exit(3)
 			}
+		case "aborts":
+			record("aborts")
+			return nil, checks.ErrAbort
 		case "overflows":
 			if limit := debug.SetMaxStack(4 << 20); limit < 4<<20 { // Go's own limit would take seconds
 				debug.SetMaxStack(limit)
