@@ -79,3 +79,26 @@ func TestGeneratorsOnLargeTrees(t *testing.T) {
 		}
 	}
 }
+
+func TestNearMissesAreOfEveryKind(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 1))
+	reference := must(shape.New("random", 30, shape.Options{Seed: 1}))
+	right := gen.Closed(rng.IntN, reference)
+	kept, counts := slices.Clone(right), map[string]int{}
+	for range 1000 {
+		s := gen.NearMiss(rng.IntN, reference, right)
+		switch ordered, err := reference.Order(s, tree.General); {
+		case slices.Equal(s, right) || !slices.Equal(right, kept):
+			t.Fatalf("%v becomes %v, and its near miss is %v", kept, right, s)
+		case err != nil:
+			counts["no STT"]++
+		case ordered.CheckClosed() != nil:
+			counts["not closed"]++
+		default:
+			counts["closed"]++
+		}
+	}
+	if len(counts) != 3 || counts["no STT"] < 400 || counts["no STT"] > 700 {
+		t.Errorf("got %v", counts)
+	}
+}

@@ -67,17 +67,35 @@ func NearlyClosed(choose Choice, t *tree.Tree) tree.STT {
 
 // NearlyValid returns an STT with one wrong parent, which is never an STT.
 func NearlyValid(choose Choice, t *tree.Tree) tree.STT {
-	s, n := STT(choose, t), t.Len()
-	v := choose(n)
+	s, v := STT(choose, t), choose(t.Len())
+	return misplace(choose, s, v, choose(4))
+}
+
+// NearMiss returns a copy of a valid STT that is changed at one node. Two in five get a
+// rotation, so are still STTs, but perhaps not closed. The others are hardly ever STTs.
+func NearMiss(choose Choice, t *tree.Tree, valid tree.STT) tree.STT {
+	s, v := slices.Clone(valid), choose(t.Len())
+	switch p, step := s[v], choose(5); {
+	case p < 0 || step == 2 || step == 3:
+		return misplace(choose, s, v, step-2)
+	case step == 4: // above its parent, without the child that a rotation would move
+		s[v], s[p] = s[p], int32(v)
+		return s
+	}
+	return must(s, dynamic.Rotate(t, s, v))
+}
+
+// misplace gives v a wrong parent: for fault 0 its grandparent, for 1 a sibling, or else any.
+func misplace(choose Choice, s tree.STT, v, fault int) tree.STT {
 	old := s[v]
-	switch fault := choose(4); {
+	switch {
 	case fault == 0 && old >= 0: // an edge is cut, or there are two roots
 		s[v] = s[old]
 	case fault == 1: // under a sibling: still a treedepth decomposition
 		s[v] = int32(v)
 		s[v] = int32(slices.Index(s, old))
 	default:
-		s[v] = int32(choose(n+1) - 1)
+		s[v] = int32(choose(len(s)+1) - 1)
 	}
 	if s[v] == old {
 		s[v] = int32(v)

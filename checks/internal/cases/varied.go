@@ -12,7 +12,6 @@ import (
 	"github.com/sttcheck/sttcheck/checks/internal/judges"
 	"github.com/sttcheck/sttcheck/tree"
 	"github.com/sttcheck/sttcheck/tree/build"
-	"github.com/sttcheck/sttcheck/tree/dynamic"
 	"github.com/sttcheck/sttcheck/tree/gen"
 	"github.com/sttcheck/sttcheck/tree/shape"
 )
@@ -235,33 +234,11 @@ func (o Options) nearMisses() (items []Item) {
 		})
 		for j := range count {
 			items = append(items, Item{Series: Shaped, Shape: f.name, Vertices: n, SameTree: j > 0, Make: func() *judges.Case {
-				return right().Case(oneStepFrom(o.rng(missStream, size+j), right()))
+				return right().Case(gen.NearMiss(o.rng(missStream, size+j).IntN, right().Tree.Tree, right().STT))
 			}})
 		}
 	}
 	return items
-}
-
-// oneStepFrom changes a valid case at one node. A rotation leaves it valid, but perhaps
-// not closed; the other steps leave no STT, or hardly ever.
-func oneStepFrom(rng *rand.Rand, c *judges.Case) tree.STT {
-	s, v := slices.Clone(c.STT), rng.IntN(c.Len())
-	p := s[v]
-	if p < 0 {
-		return s
-	}
-	switch rng.IntN(5) {
-	case 0, 1:
-		return must(s, dynamic.Rotate(c.Tree.Tree, s, v))
-	case 2: // up to its grandparent
-		s[v] = s[p]
-	case 3: // down to a sibling, or else to be a second root
-		s[v] = int32(v)
-		s[v] = int32(slices.Index(s, p))
-	default: // above its parent, without the child that a rotation would move
-		s[v], s[p] = s[p], int32(v)
-	}
-	return s
 }
 
 // own returns STTs of several kinds, and near misses, on each of a user's trees. Those
