@@ -39,7 +39,7 @@ func TestJournalKeepsEachKindOfCase(t *testing.T) {
 		// A process may end in the middle of an entry.
 		last, ok := readJournal(strings.NewReader(written.String()+"\x09\x00\x00\x00c"), journalBytes, death)
 		got, want := last.attempt.Case.Stored().Format(), judges.FromStored(c).Stored().Format()
-		if !ok || last.attempt.Err != death || !last.attempt.Final || !cmp.Equal(last.options, o) || len(last.afterEarlier().Case.Earlier) != i/2 || !bytes.Equal(got, want) || !slices.Equal(last.attempt.Case.Keys, c.Keys) {
+		if !ok || last.attempt.Err != death || !last.attempt.Final || !cmp.Equal(last.options, o) || len(last.afterEarlier().Case.Earlier) != i/2 || !bytes.Equal(got, want) || !slices.Equal(last.attempt.Case.Stored().Keys, c.Keys) {
 			t.Errorf("%s comes back as %+v:\n%s", c.Name, last, got)
 		}
 	}

@@ -49,15 +49,16 @@ func appendCase(b []byte, c *judges.Case) []byte {
 	for v := 0; v < c.Len() && !isNumbered; v++ {
 		b = appendText(b, c.Label(v))
 	}
-	b = appendInts(appendInts(b, len(c.Keys)), c.Keys...)
-	b = appendInts(b, len(c.Operations))
-	for _, op := range c.Operations {
+	stored := c.After(nil).Stored()
+	b = appendInts(appendInts(b, len(stored.Keys)), stored.Keys...)
+	b = appendInts(b, len(stored.Motion.Operations))
+	for _, op := range stored.Motion.Operations {
 		b = appendInts(appendText(b, string(op.Kind)), op.U, op.V)
 	}
-	b = appendInts(b, asInt(c.Script != nil))
-	if c.Script != nil {
-		b = appendInts(b, asInt(c.Script.Rooted), len(c.Script.Steps))
-		for _, s := range c.Script.Steps {
+	b = appendInts(b, asInt(stored.Script != nil))
+	if stored.Script != nil {
+		b = appendInts(b, asInt(stored.Script.Rooted), len(stored.Script.Steps))
+		for _, s := range stored.Script.Steps {
 			b = appendInts(appendText(b, s.Op), int64(s.U), int64(s.V), s.X, s.Y, s.Answer)
 		}
 	}
@@ -99,12 +100,12 @@ func (w *wire) judgesCase() *judges.Case {
 		}
 	}
 	t, _ := tree.NewLabelled(labels, edges) // they come from a tree
-	c := judges.New(t, s)
+	c := corpus.Case{Tree: t, STT: s}
 	for range w.int() {
 		c.Keys = append(c.Keys, w.int())
 	}
 	for range w.int() {
-		c.Operations = append(c.Operations, dynamic.Op{Kind: dynamic.Kind(w.text()), U: w.int(), V: w.int()})
+		c.Motion.Operations = append(c.Motion.Operations, dynamic.Op{Kind: dynamic.Kind(w.text()), U: w.int(), V: w.int()})
 	}
 	if w.int() == 1 {
 		c.Script = &corpus.Script{Rooted: w.int() == 1}
@@ -112,5 +113,5 @@ func (w *wire) judgesCase() *judges.Case {
 			c.Script.Steps = append(c.Script.Steps, corpus.Step{Op: w.text(), U: w.int(), V: w.int(), X: w.int64(), Y: w.int64(), Answer: w.int64()})
 		}
 	}
-	return c
+	return judges.FromStored(c)
 }
