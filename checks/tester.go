@@ -52,6 +52,13 @@ func (x *Tester) Run(t TB, o Options) []Result {
 	return resultsOf(x.tester.Run(t, run.Options(o)))
 }
 
+// Begin runs the saved cases and the corpus, as is wise before Input or Random, and reports
+// whether to go on. A subject fails if it skips the corpus, and a short run too.
+func (x *Tester) Begin(t TB, o Options) (goesOn bool) {
+	t.Helper()
+	return x.tester.Begin(t, run.Options(o))
+}
+
 // Input judges the subjects on the small case that a fuzzer's bytes stand for. The script
 // has the operations of a forest; if it is nil, data serves as both. What the bytes mean may
 // change between releases. A few inputs also seed a case of up to 5,000 vertices, which is judged

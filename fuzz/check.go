@@ -20,8 +20,9 @@ const (
 // The first failure is shrunk, saved and reported, as by [checks.Test].
 func Check(t *testing.T, subjects ...checks.Subject) {
 	t.Helper()
-	tester := newTester(t, subjects)
-	if t.Failed() { // rapid would panic
+	tester := checks.NewTester(t, subjects...)
+	t.Cleanup(tester.Close)
+	if !tester.Begin(t, checks.Options{}) {
 		return
 	}
 	largest := maxVertices

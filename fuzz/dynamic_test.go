@@ -47,7 +47,7 @@ func TestMachinesShrinkTheirFailures(t *testing.T) {
 	run := exec.Command(must(os.Executable()), "-test.run", "^TestFaultyMachine$", "-rapid.shrinktime=100ms", "-rapid.checks=20000")
 	run.Dir, run.Env = t.TempDir(), append(os.Environ(), faultyRun+"=1")
 	out, err := run.CombinedOutput()
-	saved, _ := corpus.Load(filepath.Join(run.Dir, savedDir))
+	saved, _ := corpus.Load(filepath.Join(run.Dir, "testdata", "sttcheck"))
 	if err == nil || len(saved) != 1 || saved[0].Tree.Len() > 8 || len(saved[0].Motion.Operations) != 8 {
 		t.Errorf("error %v, output:\n%s", err, out)
 	}

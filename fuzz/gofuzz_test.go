@@ -59,7 +59,11 @@ func FuzzMutations(f *testing.F) {
 		f.Add(seed, changes)
 	}
 	stopMinimizing(f)
-	builtin := newTester(f, checks.Builtin())
+	builtin := checks.NewTester(f, checks.Builtin()...)
+	f.Cleanup(builtin.Close)
+	if builtin.Begin(f, checks.Options{}); f.Failed() {
+		return
+	}
 	f.Fuzz(func(t *testing.T, choices, changes []byte) {
 		var m mutation
 		gofuzz.NewFromGoFuzz(changes).NilChance(0.7).NumElements(1, 3).Fuzz(&m)

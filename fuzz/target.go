@@ -25,8 +25,9 @@ import (
 // take most of the time, unless -fuzzminimizetime is given.
 func Target(f *testing.F, subjects ...checks.Subject) {
 	f.Helper()
-	tester := newTester(f, subjects)
-	if f.Failed() {
+	tester := checks.NewTester(f, subjects...)
+	f.Cleanup(tester.Close)
+	if tester.Begin(f, checks.Options{}); f.Failed() { // or else package testing wants a call of f.Fuzz
 		return
 	}
 	stopMinimizing(f)

@@ -158,7 +158,7 @@ func TestFuzzerReportsEveryKindOfFailure(t *testing.T) {
 			r.want(true, c.want, "replay: go test -run '\\^FuzzMine\\$'", `!(?s)fails \(.*fails \(`, "!minimizing").wantSaved(c.size)
 			if c.fault != "hangs" {
 				runIn(t, r.dir, c.fault, userBinary(), "-test.run=^FuzzMine$").want(true, "mine fails")
-				runIn(t, r.dir, "", userBinary(), "-test.run=^FuzzMine$", "-test.v").want(false, "1 saved cases run first")
+				runIn(t, r.dir, "", userBinary(), "-test.run=^FuzzMine$", "-test.v").want(false, "1 of 1 saved cases ran on mine")
 			}
 		})
 	}

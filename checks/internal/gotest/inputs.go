@@ -2,6 +2,7 @@ package gotest
 
 import (
 	"context"
+	"slices"
 
 	"github.com/sttcheck/sttcheck/checks/internal/call"
 	"github.com/sttcheck/sttcheck/checks/internal/cases"
@@ -12,6 +13,27 @@ import (
 )
 
 // This file has the cases that come one at a time, from a fuzzer or a property.
+
+// Begin is that of checks.Tester.
+func (x *Tester) Begin(t TB, o run.Options) (goesOn bool) {
+	t.Helper()
+	if x.subjects == nil || x.isWorker { // whose coordinator has done the rest
+		return x.isWorker
+	}
+	if !x.runSaved(t, o) {
+		return false
+	}
+	stored, tookNone := o, func(r run.Result) bool { return r.Cases == 0 }
+	stored.Only = allowed(corpus.Cases(), o)
+	results := x.Run(t, stored)
+	if !hasFailed(t) && slices.ContainsFunc(results, tookNone) {
+		results = x.Run(t, shortened(o))
+	}
+	if i := slices.IndexFunc(results, tookNone); i >= 0 && !hasFailed(t) {
+		t.Errorf(skippedAll, results[i].Subject)
+	}
+	return !hasFailed(t)
+}
 
 // Input is that of checks.Tester.
 func (x *Tester) Input(t TB, data, script []byte) (passed bool) {

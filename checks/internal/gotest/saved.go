@@ -48,18 +48,21 @@ func (x *Tester) runSaved(t TB, o run.Options) bool {
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		t.Errorf("%v", err)
 	}
-	first := run.Options{MinVertices: o.MinVertices, PathsOnly: o.PathsOnly, Timeout: o.Timeout, NoProcesses: o.NoProcesses}
-	allows := first.List(false).Allows
-	if first.Only = slices.DeleteFunc(saved, func(c corpus.Case) bool { return !allows(c.Tree) }); len(first.Only) == 0 {
+	o.MaxVertices, o.Time, o.Complete = 0, 0, false // a failure that was seen is always tried again
+	if o.Only = allowed(saved, o); len(o.Only) == 0 {
 		logf(t, "0 saved cases ran")
 		return true
 	}
 	passed := true
-	for _, r := range x.Run(t, first) {
-		logf(t, "%d of %d saved cases ran on %s", r.Cases, len(first.Only), r.Subject)
+	for _, r := range x.Run(t, o) {
+		logf(t, "%d of %d saved cases ran on %s", r.Cases, len(o.Only), r.Subject)
 		passed = passed && r.Failure == nil
 	}
 	return passed
+}
+
+func allowed(stored []corpus.Case, o run.Options) []corpus.Case {
+	return slices.DeleteFunc(stored, func(c corpus.Case) bool { return !o.List(false).Allows(c.Tree) })
 }
 
 // messageOf returns the message with which a case was saved, and whether that was for this subject.

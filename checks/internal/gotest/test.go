@@ -5,12 +5,14 @@ import (
 	"github.com/sttcheck/sttcheck/checks/internal/run"
 )
 
+const skippedAll = "%s skipped every case, so nothing was tested"
+
 // Test is checks.TestWith.
 func Test(t TB, o run.Options, checks []check.Check) {
 	t.Helper()
 	x := New(t, checks)
 	defer x.Close()
-	if !x.runSaved(t, o) {
+	if x.subjects == nil || !x.runSaved(t, o) {
 		return
 	}
 	list := "the whole list"
@@ -25,7 +27,7 @@ func Test(t TB, o run.Options, checks []check.Check) {
 		switch {
 		case o.Only != nil || r.Failure != nil:
 		case r.Cases == 0:
-			t.Errorf("%s skipped every case, so nothing was tested", r.Subject)
+			t.Errorf(skippedAll, r.Subject)
 		case r.Coverage.Complete:
 			logf(t, "%s passes %s, %d cases: %v", r.Subject, list, r.Cases, r.Coverage)
 		default:
