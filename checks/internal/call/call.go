@@ -6,6 +6,7 @@ package call
 import (
 	"errors"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/sttcheck/sttcheck/checks/internal/check"
@@ -44,6 +45,7 @@ type Attempt struct {
 	Built   tree.STT      // the answer of a builder
 	Motion  corpus.Motion // the operations up to the fault of a forest, and its answers
 	Printed string        // what a program wrote, as check.Labelled lays it out
+	Stack   string        // the calls of Go code that has panicked or hangs, laid out likewise
 
 	// Final means that the process which made the call cannot make another: the subject
 	// has ended it or its goroutine, or has not returned.
@@ -81,14 +83,18 @@ func Ended(c *judges.Case, err error) Attempt {
 	if sequence, ok := errors.AsType[*forests.Failure](err); ok {
 		a.Motion = sequence.Motion
 	}
+	if traced, ok := errors.AsType[check.Traced](err); ok {
+		a.Stack = check.Labelled("calls, innermost first", check.ExcerptOf([]byte(strings.Join(traced.Calls, "\n"))))
+	}
 	return a
 }
 
 // Judge runs a check on a prepared case, in this goroutine and with a guard on the tree.
-func Judge(k check.Check, c *judges.Case) Attempt {
-	var e check.Evidence
+func Judge(k check.Check, c *judges.Case) Attempt { return judge(k, c, new(check.Evidence)) }
+
+func judge(k check.Check, c *judges.Case, e *check.Evidence) Attempt {
 	start := time.Now()
-	a := Ended(c, c.Guard(func() error { return k.Run(c, &e) }))
+	a := Ended(c, c.Guard(func() error { return k.Run(c, e) }))
 	a.Took = time.Since(start)
 	if a.Failed() {
 		a.Built = slices.Clone(e.Built) // the subject may use its slice again

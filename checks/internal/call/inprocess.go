@@ -2,6 +2,8 @@ package call
 
 import (
 	"fmt"
+	"runtime"
+	"strings"
 	"time"
 
 	"github.com/sttcheck/sttcheck/checks/internal/check"
@@ -46,10 +48,12 @@ func (p *InProcess) within(c *judges.Case, limit time.Duration) Attempt {
 		a.Took, a.Final, p.isFinal = time.Since(start), true, true
 		return a
 	}
-	done := make(chan Attempt, 1)
+	var e check.Evidence
+	started, done := make(chan string, 1), make(chan Attempt, 1)
 	go func() {
 		defer close(done)
-		done <- Judge(p.Check, c)
+		started <- goroutineID()
+		done <- judge(p.Check, c, &e)
 	}()
 	// The wait is counted in parts. If the whole process stands still, as under a
 	// debugger or on a laptop that sleeps, that then costs one part and is no hang.
@@ -68,5 +72,20 @@ func (p *InProcess) within(c *judges.Case, limit time.Duration) Attempt {
 			timer.Reset(limit / parts)
 		}
 	}
-	return final(check.Timeout(fmt.Sprintf("no answer within %v; Options.Timeout allows longer", check.Rounded(limit))))
+	timeout := check.Timeout(fmt.Sprintf("no answer within %v; Options.Timeout allows longer", check.Rounded(limit)))
+	return final(check.Traced{Err: e.InStep(timeout), Calls: check.SubjectCalls(traceOf(<-started))})
+}
+
+// goroutineID returns the number with which the caller's trace begins, as in "goroutine 7 [running]".
+func goroutineID() string {
+	var start [32]byte
+	return strings.Fields(string(start[:runtime.Stack(start[:], false)]))[1]
+}
+
+// traceOf returns the trace of another goroutine, or "". Go gives it only among all others.
+func traceOf(id string) string {
+	all := make([]byte, 16<<20)
+	_, trace, _ := strings.Cut(string(all[:runtime.Stack(all, true)]), "\n\ngoroutine "+id+" ")
+	trace, _, _ = strings.Cut(trace, "\n\n")
+	return trace
 }

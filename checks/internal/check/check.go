@@ -3,6 +3,8 @@
 package check
 
 import (
+	"sync/atomic"
+
 	"github.com/sttcheck/sttcheck/checks/internal/judges"
 	"github.com/sttcheck/sttcheck/succinct"
 	"github.com/sttcheck/sttcheck/tree"
@@ -71,6 +73,20 @@ type Evidence struct {
 	Sized       bool
 	Bits, Bound int
 	Parts       []succinct.Part
+
+	step atomic.Value // a func() string
+}
+
+// Doing names the step that the check begins, for the case that it never ends. It is cheap
+// enough for each operation of a forest. Another goroutine may call name, at any later time.
+func (e *Evidence) Doing(name func() string) { e.step.Store(name) }
+
+// InStep adds to an error the latest step of [Evidence.Doing], if there is one.
+func (e *Evidence) InStep(err error) error {
+	if name, ok := e.step.Load().(func() string); ok {
+		return During(name(), err)
+	}
+	return err
 }
 
 // Prepared returns the case as Code is to get it.

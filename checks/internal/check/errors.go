@@ -3,8 +3,6 @@ package check
 import (
 	"errors"
 	"fmt"
-	"runtime"
-	"strings"
 	"time"
 )
 
@@ -65,25 +63,4 @@ func During(step string, err error) error {
 		return err
 	}
 	return fmt.Errorf("%s: %w", step, err)
-}
-
-// Recover turns a panic of code into a [Crash].
-func Recover(code func() error) (err error) {
-	defer func() {
-		if r := recover(); r != nil {
-			err = Crash(fmt.Sprintf("panic: %v%s", r, panicSite()))
-		}
-	}()
-	return code()
-}
-
-// panicSite names the innermost caller outside the runtime.
-func panicSite() string {
-	callers := make([]uintptr, 32)
-	for frames := runtime.CallersFrames(callers[:runtime.Callers(3, callers)]); ; {
-		frame, more := frames.Next()
-		if !strings.HasPrefix(frame.Function, "runtime.") || !more {
-			return fmt.Sprintf(" (in %s, %s:%d)", frame.Function, frame.File[strings.LastIndexByte(frame.File, '/')+1:], frame.Line)
-		}
-	}
 }
