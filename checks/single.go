@@ -35,7 +35,7 @@ func Check(t *tree.Tree, s tree.STT, subjects ...Subject) error {
 
 func runCheck(k check.Check, c *judges.Case) error {
 	if a := call.Judge(k, k.Prepared(c)); a.Failed() {
-		return check.During(k.Name, a.Err)
+		return fmt.Errorf("%s: %w%s", k.Name, a.Err, a.Stack)
 	}
 	return nil
 }

@@ -2,6 +2,7 @@ package run
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/sttcheck/sttcheck/checks/internal/call"
 	"github.com/sttcheck/sttcheck/checks/internal/check"
@@ -40,6 +41,9 @@ func NewFailure(k check.Check, a call.Attempt) *Failure {
 	if a.Motion.Operations != nil {
 		f.Case.Motion = a.Motion
 		f.Case.Motion.End = forests.EndOf(a.Case.With(a.Motion.Operations), a.Motion.Rule)
+	}
+	if a.Stack != "" {
+		f.Notes = append(f.Notes, strings.TrimSpace(a.Stack))
 	}
 	if n := a.Case.Len(); forests.AreParents(a.Built, n) {
 		f.Case.Built = a.Built
