@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/sttcheck/sttcheck/checks"
+	"github.com/sttcheck/sttcheck/checks/internal/textbook"
 	"github.com/sttcheck/sttcheck/corpus"
 	"github.com/sttcheck/sttcheck/tree"
 )
@@ -89,5 +90,20 @@ func TestHangShowsWhereItsGoroutineIs(t *testing.T) {
 	wantCalls(t, f.Report(), "waitFor", "hangOf", t.Name())
 	if strings.Contains(f.Case.Reason, ".go:") {
 		t.Errorf("each run may save the case under a new name: %s", f.Case.Reason)
+	}
+}
+
+func TestLinkCutNamesTheStepOfAPanicAndOfAHang(t *testing.T) {
+	const script = "forest: 0 to 1\nsteps: link 0 1, connected 0 1 = 1, cut 0 1, connected 0 1 = 0"
+	onCut := func(fault func()) checks.Subject {
+		subject := unrooted("")
+		subject.Cut = func(*textbook.Forest, int, int) { fault() }
+		return subject
+	}
+	if f := hangOf(t, script, onCut); !strings.HasPrefix(f.Message, "step 3: no answer") {
+		t.Error(f.Report())
+	}
+	if f := failureOn(t, script, time.Hour, onCut(func() { descend(0) })); !strings.HasPrefix(f.Message, "step 2: panic") || len(f.Notes) == 0 {
+		t.Error(f.Report()) // it has been shrunk to a link and a cut
 	}
 }

@@ -144,7 +144,7 @@ func (t *scriptText) writeTree(isSum bool, n int, steps []corpus.Step) int {
 
 // forestCheck returns what the program must do, given the way to get its output.
 func (b Batch) forestCheck(o scripts.Offer, output outputOf) check.Check {
-	return o.Check(b.Input, func(c *judges.Case) error {
+	return o.Check(b.Input, func(c *judges.Case, _ *check.Evidence) error {
 		input, queries := b.scriptInput(c.Len(), c.Script.Steps)
 		text, err := output(input, c.Len())
 		if err != nil {

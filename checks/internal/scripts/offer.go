@@ -66,16 +66,16 @@ func (o Offer) Validate() error {
 }
 
 // Check returns the check of a subject. The function play gives it the script of a case.
-func (o Offer) Check(name string, play func(*judges.Case) error) check.Check {
+func (o Offer) Check(name string, play func(*judges.Case, *check.Evidence) error) check.Check {
 	return check.Check{Name: name, Promises: o.Operations, IsForest: true, TreeOnly: true, NoSTT: true, Takes: check.Scripts, Prepare: o.Prepare, FromBytes: o.fromBytes,
-		Code: func(c *judges.Case, _ *check.Evidence) error {
+		Code: func(c *judges.Case, e *check.Evidence) error {
 			if err := o.Validate(); err != nil {
 				return err
 			}
 			if len(c.Script.Steps) == 0 {
 				return check.Skip("the script is not one for this subject")
 			}
-			return play(c)
+			return play(c, e)
 		}}
 }
 

@@ -41,24 +41,24 @@ func (l LinkCut[F]) offer() scripts.Offer {
 func (l LinkCut[F]) Check() check.Check { return l.offer().Check(l.Name, l.run) }
 
 // run adds to a failure the option with which the subject passes, if there is one.
-func (l LinkCut[F]) run(c *judges.Case) error {
+func (l LinkCut[F]) run(c *judges.Case, e *check.Evidence) error {
 	if l.New == nil {
 		return errors.New("the subject has no function New")
 	}
-	err := l.play(c)
+	err := l.play(c, e)
 	if !check.Failed(err) {
 		return err
 	}
 	alone, rooted := l, l
 	alone.OneAtATime, rooted.Rooted = true, true
-	if !l.OneAtATime && alone.play(c) == nil {
+	if !l.OneAtATime && alone.play(c, e) == nil {
 		return check.NeedsOther(err, "forest", "LinkCut.OneAtATime")
 	}
 	// A forest that links only roots fails within a few steps.
 	const fewSteps, probed = 4, 12
 	if !l.Rooted && len(c.Script.Steps) <= fewSteps {
 		path := cases.Path(probed)
-		if rooted.play(rooted.offer().Prepare(judges.New(path, build.Centroid(path)))) == nil {
+		if rooted.play(rooted.offer().Prepare(judges.New(path, build.Centroid(path))), e) == nil {
 			return fmt.Errorf("%w; it passes a script in which only roots are linked: if it is meant for no more, set LinkCut.Rooted", err)
 		}
 	}
@@ -66,11 +66,13 @@ func (l LinkCut[F]) run(c *judges.Case) error {
 }
 
 // play stops at the first wrong answer, since a broken forest may loop for ever.
-func (l LinkCut[F]) play(c *judges.Case) error {
+func (l LinkCut[F]) play(c *judges.Case, e *check.Evidence) error {
 	steps, at := c.Script.Steps, 0
 	err := check.Recover(func() error {
 		f := l.New(c.Len())
 		for at = range steps {
+			step := at + 1
+			e.Doing(func() string { return fmt.Sprint("step ", step) })
 			if at == len(steps)/2 && !l.OneAtATime && !c.IsFuzzed() {
 				_ = check.Recover(func() error { l.Link(l.New(2), 1, 0); return nil }) // the point is what it leaves behind
 			}
