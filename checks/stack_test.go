@@ -13,6 +13,7 @@ import (
 	"github.com/sttcheck/sttcheck/checks/internal/textbook"
 	"github.com/sttcheck/sttcheck/corpus"
 	"github.com/sttcheck/sttcheck/tree"
+	"github.com/sttcheck/sttcheck/tree/dynamic"
 )
 
 func highestNeighbor(t *tree.Tree) int32 { return slices.Max(t.Neighbors(0)) }
@@ -105,5 +106,34 @@ func TestLinkCutNamesTheStepOfAPanicAndOfAHang(t *testing.T) {
 	}
 	if f := failureOn(t, script, time.Hour, onCut(func() { descend(0) })); !strings.HasPrefix(f.Message, "step 2: panic") || len(f.Notes) == 0 {
 		t.Error(f.Report()) // it has been shrunk to a link and a cut
+	}
+}
+
+// faultyAccess is a forest that calls fault in each access of vertex 1.
+type faultyAccess struct {
+	checks.Forest
+	fault func()
+}
+
+func (f faultyAccess) Apply(op dynamic.Op) error {
+	if op.V == 1 {
+		f.fault()
+	}
+	return f.Forest.Apply(op)
+}
+
+func TestDynamicNamesTheOperationOfAPanicAndOfAHang(t *testing.T) {
+	const sequence = "tree: 0 1\ngiven: no STT\noperations: access 0, access 1, access 0"
+	onAccess := func(fault func()) checks.Subject {
+		return checks.Dynamic{Name: "mine", Operations: []dynamic.Kind{dynamic.OpAccess}, New: func(t *tree.Tree, s tree.STT) (checks.Forest, error) {
+			f, err := dynamic.New(t, s, dynamic.Greedy)
+			return faultyAccess{f, fault}, err
+		}, OneAtATime: true}
+	}
+	if f := hangOf(t, sequence, onAccess); !strings.HasPrefix(f.Message, "operation 2 (access 1): no answer") {
+		t.Error(f.Report())
+	}
+	if f := failureOn(t, sequence, time.Hour, onAccess(func() { descend(0) })); !strings.HasPrefix(f.Message, "access 1: panic") || !strings.Contains(f.Report(), "faultyAccess.Apply") {
+		t.Error(f.Report())
 	}
 }

@@ -27,6 +27,8 @@ type Calls struct {
 	Start func() (Forest, error) // returns a new forest of the case
 	// Between, if not nil, is called once, after the first operation of the last sequence.
 	Between func()
+	// Before, if not nil, is told of each operation of a local forest, and of its number since the start.
+	Before func(number int, op dynamic.Op)
 }
 
 // A Forest has the methods of checks.Forest.

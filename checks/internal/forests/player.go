@@ -29,6 +29,7 @@ type Remote struct {
 type player struct {
 	calls     Calls
 	forest    Forest
+	applied   int  // operations, since the last start
 	interrupt bool // calls.Between is due after the next operation
 }
 
@@ -49,6 +50,7 @@ func (p *player) play(steps []Step) (shown []tree.STT, err error) {
 func (p *player) take(steps []Step) (shown []tree.STT, err error) {
 	for i, step := range steps {
 		if step.Kind == Start && !p.isRemote() {
+			p.applied = 0
 			p.forest, err = p.calls.Start()
 			if err == nil && p.forest == nil {
 				err = errors.New("the forest is nil")
@@ -61,6 +63,9 @@ func (p *player) take(steps []Step) (shown []tree.STT, err error) {
 			return remote.Play(steps[i:])
 		}
 		if step.Kind != Start {
+			if p.applied++; p.calls.Before != nil {
+				p.calls.Before(p.applied, step.Op)
+			}
 			if err := p.forest.Apply(step.Op); err != nil {
 				return nil, err
 			}

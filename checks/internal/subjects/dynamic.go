@@ -59,8 +59,8 @@ func (d Dynamic) fromBytes(data, script []byte) *judges.Case {
 	return c
 }
 
-func (d Dynamic) run(c *judges.Case, _ *check.Evidence) error {
-	err := d.play(c)
+func (d Dynamic) run(c *judges.Case, e *check.Evidence) error {
+	err := d.play(c, e)
 	failure, ok := errors.AsType[*forests.Failure](err)
 	if !ok || d.LinksRoots || errors.Is(err, check.ErrAbort) || errors.As(err, new(check.Timeout)) {
 		return err
@@ -71,15 +71,18 @@ func (d Dynamic) run(c *judges.Case, _ *check.Evidence) error {
 		return err
 	}
 	d.LinksRoots = true
-	if d.offer().Refuses(c, failure.Operations) && d.play(c.With(nil)) == nil {
+	if d.offer().Refuses(c, failure.Operations) && d.play(c.With(nil), e) == nil {
 		return fmt.Errorf("%w; it passes this tree if only roots are linked, and children cut from their parents: "+
 			"if it is meant for no more, set Dynamic.LinksRoots, or links_roots in hello", err)
 	}
 	return err
 }
 
-func (d Dynamic) play(c *judges.Case) error {
+func (d Dynamic) play(c *judges.Case, e *check.Evidence) error {
 	alone := d.calls(c)
+	alone.Before = func(number int, op dynamic.Op) {
+		e.Doing(func() string { return fmt.Sprintf("operation %d (%s)", number, op.Text(c.Tree.Tree)) })
+	}
 	if d.OneAtATime || c.IsFuzzed() {
 		return d.offer().Run(c, alone)
 	}
