@@ -74,6 +74,9 @@ type Evidence struct {
 	Bits, Bound int
 	Parts       []succinct.Part
 
+	// IsReplay tells the check not to run a failed case again, as it would to give a hint.
+	IsReplay bool
+
 	step atomic.Value // a func() string
 }
 

@@ -62,7 +62,7 @@ func (d Dynamic) fromBytes(data, script []byte) *judges.Case {
 func (d Dynamic) run(c *judges.Case, e *check.Evidence) error {
 	err := d.play(c, e)
 	failure, ok := errors.AsType[*forests.Failure](err)
-	if !ok || d.LinksRoots || errors.Is(err, check.ErrAbort) || errors.As(err, new(check.Timeout)) {
+	if !ok || e.IsReplay || d.LinksRoots || errors.Is(err, check.ErrAbort) || errors.As(err, new(check.Timeout)) {
 		return err
 	}
 	// A textbook link-cut tree fails at once, on a link or a cut that it was never meant for.
@@ -92,7 +92,7 @@ func (d Dynamic) play(c *judges.Case, e *check.Evidence) error {
 		check.WithOther(c, d.use)
 	}
 	err := d.offer().Run(c, withOther)
-	if usedOther && check.Failed(err) && !errors.Is(err, check.ErrAbort) && d.offer().Run(c, alone) == nil {
+	if usedOther && !e.IsReplay && check.Failed(err) && !errors.Is(err, check.ErrAbort) && d.offer().Run(c, alone) == nil {
 		return check.NeedsOther(err, "forest", "Dynamic.OneAtATime")
 	}
 	return err

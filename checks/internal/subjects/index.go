@@ -60,7 +60,7 @@ func (x Index) Run(c *judges.Case, e *check.Evidence, traits Traits) error {
 		e.Detail = fmt.Sprintf("every node; searches for %d of %d vertices", len(list.targets), c.Len())
 	}
 	err = check.Recover(func() error { return list.askShuffled(q, func() { x.useOther(c) }) })
-	if !check.Failed(err) || errors.Is(err, check.ErrAbort) {
+	if !check.Failed(err) || e.IsReplay || errors.Is(err, check.ErrAbort) {
 		return err
 	}
 

@@ -46,7 +46,7 @@ func (l LinkCut[F]) run(c *judges.Case, e *check.Evidence) error {
 		return errors.New("the subject has no function New")
 	}
 	err := l.play(c, e)
-	if !check.Failed(err) {
+	if !check.Failed(err) || e.IsReplay {
 		return err
 	}
 	alone, rooted := l, l
