@@ -83,7 +83,7 @@ func TestSavedCasesFailInANewProcess(t *testing.T) {
 			}
 			out, err := run()
 			saved, _ := corpus.Load(filepath.Join(dir, "testdata", "sttcheck"))
-			if err == nil || !strings.Contains(out, fault.want) || !strings.Contains(out, "replay: go test -run") || len(saved) != 1 || len(saved[0].Earlier) < fault.earlier {
+			if err == nil || !strings.Contains(out, fault.want) || !strings.Contains(out, "replay: STTCHECK_REPLAY=") || len(saved) != 1 || len(saved[0].Earlier) < fault.earlier {
 				t.Fatalf("error %v, %d cases saved, want %q:\n%s", err, len(saved), fault.want, out)
 			}
 			if name == "hangs" {

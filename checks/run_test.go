@@ -38,7 +38,7 @@ func TestFailuresAreSavedAndReplayed(t *testing.T) {
 	first, second := &recorder{T: t}, &recorder{T: t}
 	checks.Test(first, small)
 	saved := must(filepath.Glob("testdata/sttcheck/n21-*.case"))
-	for _, want := range append(saved, "panic: too large", "run_test.go:", "replay: go test -run '^TestFailuresAreSavedAndReplayed$'") {
+	for _, want := range append(saved, "panic: too large", "run_test.go:", "' go test -run '^TestFailuresAreSavedAndReplayed$'") {
 		if len(saved) != 1 || !strings.Contains(first.String(), want) {
 			t.Errorf("saved %v; the report lacks %q:\n%s", saved, want, first)
 		}

@@ -71,7 +71,7 @@ func TestFailuresAreShrunkAndSaved(t *testing.T) {
 	out, err := run.CombinedOutput()
 	saved := must(filepath.Glob(filepath.Join(run.Dir, "testdata", "sttcheck", "n30-*.case")))
 	all := must(filepath.Glob(filepath.Join(run.Dir, "testdata", "*", "*")))
-	if err == nil || len(saved) != 1 || len(all) != 1 || strings.Count(string(out), "vertices") != 1 || strings.Contains(string(out), "[rapid]") || !strings.Contains(string(out), "replay: go test -run '^TestFaultyProperty$'") {
+	if err == nil || len(saved) != 1 || len(all) != 1 || strings.Count(string(out), "vertices") != 1 || strings.Contains(string(out), "[rapid]") || !strings.Contains(string(out), "' go test -run '^TestFaultyProperty$'") {
 		t.Errorf("error %v, saved %v, output:\n%s", err, saved, out)
 	}
 }

@@ -41,8 +41,8 @@ func running(t TB) *test {
 	defer callsMu.Unlock()
 	call := calls[name]
 	calls[name]++
-	if full, ok := t.(interface{ Cleanup(func()) }); ok && call == 0 {
-		full.Cleanup(func() { // go test -count runs the test again
+	if call == 0 {
+		atEnd(t, func() { // go test -count runs the test again
 			callsMu.Lock()
 			defer callsMu.Unlock()
 			delete(calls, name)

@@ -20,6 +20,7 @@ import (
 	"github.com/sttcheck/sttcheck/checks/internal/check"
 	"github.com/sttcheck/sttcheck/checks/internal/judges"
 	"github.com/sttcheck/sttcheck/checks/internal/proc"
+	"github.com/sttcheck/sttcheck/checks/internal/run"
 )
 
 // childVariable names, in a child, the directory of its request and of its journal.
@@ -45,6 +46,8 @@ type child struct {
 	Test    test
 	Subject int
 	Stack   int // in bytes, or 0
+
+	missed string // why the last process has not reached the subject, or ""
 }
 
 type request struct {
@@ -54,19 +57,30 @@ type request struct {
 }
 
 // Try implements [call.Executor].
-func (x child) Try(c *judges.Case, limit time.Duration) call.Attempt {
-	q := request{child: x, Limit: limit}
+func (x *child) Try(c *judges.Case, limit time.Duration) call.Attempt {
+	q := request{child: *x, Limit: limit}
 	for _, one := range append(slices.Clone(c.Earlier), c) {
 		q.Cases = append(q.Cases, appendCase(nil, one))
 	}
 	start := time.Now()
 	written, howItEnded := q.run()
 	last, ok := readJournal(bytes.NewReader(written), math.MaxInt, check.Crash(endsProcess+howItEnded))
+	if x.missed = ""; !ok && x.ctx.Err() == nil {
+		x.missed = "a new process of the test has not reached the subject" + howItEnded
+	}
 	if !ok || !last.hasReturned && howItEnded == "" {
 		return call.Ended(c, call.ErrNotReached)
 	}
 	last.attempt.Took = time.Since(start)
 	return last.afterEarlier()
+}
+
+// whyUnconfirmed returns a line for a report, if the set-up of the test keeps children from the subject.
+func whyUnconfirmed(s *run.Subject) string {
+	if x, ok := s.Fresh.(*child); ok && x.missed != "" {
+		return "sttcheck could not confirm this: " + x.missed + ". If the test's set-up cannot be repeated, set Options.NoProcesses.\n"
+	}
+	return ""
 }
 
 // run returns the child's journal, and how it ended, unless this process ended it.
@@ -84,7 +98,8 @@ func (q request) run() (journal []byte, howItEnded string) {
 	// delete what this process still needs. Package testing exits if it cannot write a profile.
 	unwritable := "-test.memprofile=" + filepath.Join(dir, requestFile, "none")
 	cmd := exec.Command(q.Test.Binary, append([]string{unwritable}, q.Test.Args...)...)
-	cmd.Dir, cmd.Env = startDir, append(os.Environ(), childVariable+"="+dir, "TMPDIR="+dir)
+	// A child does not clean up, so its temporary files go where this process removes them.
+	cmd.Dir, cmd.Env = startDir, append(os.Environ(), childVariable+"="+dir, "TMPDIR="+dir, "GOTMPDIR="+dir, "TMP="+dir)
 	var stderr check.Excerpt
 	p, err := proc.Start(cmd, &stderr)
 	if err != nil {

@@ -109,9 +109,9 @@ func (x *Tester) reportWorkers(t TB, dir string) {
 		// failure, unless the fuzzer has seen one that no other journal explains.
 		isLastChance := i == len(failures)+len(unfinished)-1 && hasFailed(t)
 		if last.hasReturned || repeat == shrink.Repeated || isLastChance {
-			t.Errorf("%s", saveAndReport(f, saveDir(), t.Name()))
+			t.Errorf("%s", saveAndReport(s, f, last.options, saveDir(), x.name))
 			return
 		}
-		logf(t, "warning: 1 call of %s had not returned when the fuzzing ended; it did not repeat", s.Check.Name)
+		logf(t, "warning: 1 call of %s had not returned when the fuzzing ended; no new process has repeated that", s.Check.Name)
 	}
 }

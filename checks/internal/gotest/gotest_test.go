@@ -132,6 +132,7 @@ func (r trial) records(file string) int {
 
 const (
 	wrongReport = `(?s)mine fails \(wrong answer\):\s+reason: mine: \d+ is no centroid[^\n]+\s+tree: [^\n]+\s+given: no STT\s+answer: `
+	unconfirmed = `could not confirm this: .* \(exit status \d\)\..* set Options.NoProcesses`
 	exitReport  = `(?s)mine fails \(crash\):\s+reason: mine: it ends the process \(exit status 3\).*saved as \S+n13-`
 	stackReport = `(?s)mine fails \(crash\):\s+reason: [^\n]+stack overflow.*saved as \S+n13-`
 )
@@ -155,8 +156,9 @@ func TestFuzzerReportsEveryKindOfFailure(t *testing.T) {
 				t.Skip("it waits for 20 s; say -slow")
 			}
 			r := runUser(t, c.fault, "-test.run=^$", "-test.fuzz=FuzzMine", "-test.fuzztime="+c.time, "-test.parallel=2", "-test.fuzzcachedir="+t.TempDir())
-			r.want(true, c.want, "replay: go test -run '\\^FuzzMine\\$'", `!(?s)fails \(.*fails \(`, "!minimizing").wantSaved(c.size)
+			r.want(true, c.want, `replay: .* go test -run '\^FuzzMine\$'`, `!(?s)fails \(.*fails \(`, "!minimizing").wantSaved(c.size)
 			if c.fault != "hangs" {
+				r.replay("").want(false, "PASS")
 				runIn(t, r.dir, c.fault, userBinary(), "-test.run=^FuzzMine$").want(true, "mine fails")
 				runIn(t, r.dir, "", userBinary(), "-test.run=^FuzzMine$", "-test.v").want(false, "1 of 1 saved cases ran on mine")
 			}
@@ -171,7 +173,7 @@ func fuzzUser(t *testing.T, fault, target string, args ...string) trial {
 
 func TestFuzzerDoesNotRepeatACostlyFault(t *testing.T) {
 	t.Parallel()
-	fuzzUser(t, "aborts", "FuzzMine").want(true, "reason: mine: build: aborted", "saved as").wantRecords("aborts", 1)
+	fuzzUser(t, "aborts", "FuzzMine").want(true, "reason: mine: build: aborted", "saved as").wantRecords("calls", 1)
 }
 
 func TestNoWatcherHidesTheDeathOfAWorker(t *testing.T) {
@@ -240,7 +242,7 @@ func TestRightCodeIsNotBlamed(t *testing.T) {
 	t.Parallel()
 	runUser(t, "is slow", "-test.run=TestDefault", "-test.timeout=1s", "-size=7").want(true, "test timed out", "!sttcheck:").wantSaved()
 	runUser(t, "", "-test.run=TestInnocent").want(true, "it did not repeat in a new process", "!fails \\(").wantSaved()
-	runIn(t, t.TempDir(), "", "env", "ONLY_ONCE=1", userBinary(), "-test.run=TestInnocent").want(true, "no new process has confirmed that", "!fails \\(")
+	runIn(t, t.TempDir(), "", "env", "ONLY_ONCE=1", userBinary(), "-test.run=TestInnocent").want(true, "no new process has confirmed that", unconfirmed, "!fails \\(")
 	runUser(t, "", "-sttcheck.monitor").want(true, "flag provided but not defined")
 }
 
@@ -260,4 +262,40 @@ func TestShort(t *testing.T) {
 	runUser(t, "", "-test.run=TestDefault", "-test.short", "-test.v").want(false, "shortened for -short", "n ≤ 600,", "!whole list")
 	runUser(t, "", "-test.run=TestComplete", "-test.short", "-test.v").want(false, "!shortened", "n ≤ 700,", "whole list")
 	runUser(t, "", "-test.run=TestRapid", "-test.short", "-test.v").want(false, "shortened for -short", "passed 20 tests")
+}
+
+func TestChildThatEndsInSetUp(t *testing.T) {
+	t.Parallel()
+	runIn(t, t.TempDir(), "is wrong", "env", "ONLY_ONCE=1", userBinary(), "-test.run=TestMine").want(true, wrongReport, unconfirmed).wantSaved(13)
+	runUser(t, "is wrong", "-test.run=TestMine").want(true, wrongReport, "!confirm")
+}
+
+func TestChildLeavesNoDirectory(t *testing.T) {
+	t.Parallel()
+	temporary := t.TempDir()
+	r := runIn(t, t.TempDir(), "is wrong", "env", "GOTMPDIR="+temporary, userBinary(), "-test.run=TestNested").want(true, wrongReport)
+	if left := must(os.ReadDir(temporary)); len(left) > 0 || r.records("processes") < 2 {
+		t.Errorf("%d processes have left %v", r.records("processes"), left)
+	}
+}
+
+func TestCaseThatCannotBeSavedIsPrinted(t *testing.T) {
+	t.Parallel()
+	for fault, want := range map[string]string{"is wrong": wrongReport, "overflows": "while mine had a case"} {
+		dir := t.TempDir()
+		must(0, os.Symlink("nowhere/at/all", dir+"/testdata")) // which even root cannot write to
+		// Its output goes to a file, so the watcher does not stay to shrink. The pipe waits for its end.
+		r := runIn(t, dir, fault, "sh", "-c", `{ "$0" -test.run=TestMine 3>&1 >log 2>&1; } | cat; cat log; false`, userBinary()).want(true, want, "not saved: ")
+		_, text, _ := strings.Cut(r.out, "its file would be:")
+		text, _, _ = strings.Cut(text, "given: no STT")
+		if c, err := corpus.Parse(fault, []byte(text+"given: no STT")); err != nil || c.Tree.Len() < 13 {
+			t.Errorf("%v:\n%s", err, r.out)
+		}
+	}
+}
+
+// The manual warns of this. No process can change the exit status of another.
+func TestStatusZeroEscapes(t *testing.T) {
+	t.Parallel()
+	runUser(t, "exits with 0", "-test.run=TestMine", "-test.paniconexit0").want(false, "the process has ended while mine had the case")
 }

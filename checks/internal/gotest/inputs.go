@@ -45,10 +45,10 @@ func (x *Tester) Input(t TB, data, script []byte) (passed bool) {
 		return judges.NewFuzzedTree(reference).Case(s)
 	})
 	seed := hash(script, hash(data, 0))
-	if full, ok := t.(interface{ Cleanup(func()) }); ok && seed%smallEvery == 0 {
+	if seed%smallEvery == 0 {
 		// The fuzzer has taken its coverage before clean-up. Generated cases are nearly all new to
 		// it, so it would keep them, and have no time left for the inputs that it can steer.
-		full.Cleanup(func() { x.tryEach(t, func(k check.Check) *judges.Case { return generated(k, seed) }) })
+		atEnd(t, func() { x.tryEach(t, func(k check.Check) *judges.Case { return generated(k, seed) }) })
 	}
 	return passed
 }
@@ -111,7 +111,7 @@ func (x *Tester) tryEach(t TB, caseFor func(check.Check) *judges.Case) (passed b
 			t.Helper()
 			o := run.Options{Only: []corpus.Case{c.Stored()}}
 			x.begin(o)
-			if x.end(t, run.Run(context.Background(), o, s))[0].Failure != nil {
+			if x.end(t, o, []*run.Subject{s}, run.Run(context.Background(), o, s))[0].Failure != nil {
 				x.failed = s
 			}
 		} else if a := s.Usual.Try(c, call.NoLimit); a.Failed() { // the fuzzer has a limit of its own

@@ -27,18 +27,26 @@ func saveDir() string {
 	return dir
 }
 
+func report(f *run.Failure) string {
+	return fmt.Sprintf("%s fails (%s):\n%s", f.Subject, f.Kind, f.Report())
+}
+
 // saveAndReport returns the text with which a test fails.
-func saveAndReport(f *run.Failure, dir, test string) string {
+func saveAndReport(s *run.Subject, f *run.Failure, o run.Options, dir, test string) string {
 	if f.Kind == run.Incomplete {
 		return f.Subject + " fails: " + f.Message
 	}
-	text := fmt.Sprintf("%s fails (%s):\n%s", f.Subject, f.Kind, f.Report())
+	text := report(f) + whyUnconfirmed(s)
 	name, err := f.Case.Save(dir)
 	if err != nil {
-		return text + fmt.Sprint("not saved: ", err)
+		return text + notSaved(f.Case, err)
 	}
-	top, _, _ := strings.Cut(test, "/")
-	return text + fmt.Sprintf("saved as %s\nreplay: go test -run '%s'", name, pattern(top))
+	return text + fmt.Sprintf("saved as %s\nreplay: %s", name, replayLine(f, name, test, o.Limit()))
+}
+
+// notSaved has the whole case, of which a report may show only a part.
+func notSaved(c corpus.Case, err error) string {
+	return fmt.Sprintf("not saved: %v\nits file would be:\n%s", err, c.Format())
 }
 
 // runSaved runs the saved cases that the options allow, and reports whether all pass.

@@ -59,3 +59,12 @@ func hasFailed(t TB) bool {
 	full, ok := t.(interface{ Failed() bool })
 	return ok && full.Failed()
 }
+
+// atEnd has a function run when the test ends, and reports whether t can do that.
+func atEnd(t TB, last func()) bool {
+	full, ok := t.(interface{ Cleanup(func()) })
+	if ok {
+		full.Cleanup(last)
+	}
+	return ok
+}

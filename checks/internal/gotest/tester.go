@@ -8,6 +8,7 @@ package gotest
 import (
 	"cmp"
 	"context"
+	"os"
 	"runtime"
 	"slices"
 	"time"
@@ -28,8 +29,9 @@ type TB interface {
 
 // A Tester is the state of checks.Tester.
 type Tester struct {
-	subjects []*run.Subject    // nil in a child that was started for another tester
+	subjects []*run.Subject    // nil after a replay, and in a child that was started for another tester
 	here     []*call.InProcess // their usual executors
+	name     string            // of the test
 	test     *test             // nil if no process can be started
 
 	journal *journal
@@ -67,8 +69,12 @@ func New(t TB, checks []check.Check) *Tester {
 		answer(test, checks)
 		return new(Tester)
 	}
+	if file := os.Getenv(replayVariable); file != "" { // read here, so that go test does not cache the result
+		replay(t, file, checks)
+		return new(Tester)
+	}
 	x := newTester(checks)
-	x.test, x.isWorker, x.isCoordinator = test, isWorker(), isCoordinator(t)
+	x.name, x.test, x.isWorker, x.isCoordinator = t.Name(), test, isWorker(), isCoordinator(t)
 	if x.isWorker {
 		x.journal = test.workerJournal()
 	} else if x.isCoordinator {
@@ -95,7 +101,7 @@ func (x *Tester) begin(o run.Options) {
 }
 
 func useChildren(ctx context.Context, s *run.Subject, t test, subject int) {
-	s.Fresh, s.Quick = child{ctx, t, subject, 0}, child{ctx, t, subject, smallStack}
+	s.Fresh, s.Quick = &child{ctx: ctx, Test: t, Subject: subject}, &child{ctx: ctx, Test: t, Subject: subject, Stack: smallStack}
 	s.Usual = cmp.Or(s.Usual, s.Quick)
 }
 
@@ -104,9 +110,9 @@ func (x *Tester) Run(t TB, o run.Options) []run.Result {
 	t.Helper()
 	x.begin(o)
 	if len(o.Only) > 0 && (x.isCoordinator || slices.ContainsFunc(o.Only, x.hasEndedProcess)) {
-		return x.end(t, x.runInChildFirst(o))
+		return x.end(t, o, x.subjects, x.runInChildFirst(o))
 	}
-	return x.end(t, run.Run(context.Background(), o, x.subjects...))
+	return x.end(t, o, x.subjects, run.Run(context.Background(), o, x.subjects...))
 }
 
 // processShrinkTime is longer than usual, since each try may start a process.
@@ -124,17 +130,17 @@ func reduce(ctx context.Context, s *run.Subject, o run.Options, found call.Attem
 	return s.Failure(final, repeat), repeat
 }
 
-// end saves and reports the failures of a run.
-func (x *Tester) end(t TB, results []run.Result) []run.Result {
+// end saves and reports the failures of a run, which has a result for each of the subjects.
+func (x *Tester) end(t TB, o run.Options, subjects []*run.Subject, results []run.Result) []run.Result {
 	t.Helper()
 	x.journal.idle()
 	defer x.followGoexit()
 	if full, ok := t.(interface{ Skipped() bool }); ok && full.Skipped() {
 		return results // a subject has called t.Skip
 	}
-	for _, r := range results {
+	for i, r := range results {
 		if r.Failure != nil {
-			t.Errorf("%s", saveAndReport(r.Failure, saveDir(), t.Name()))
+			t.Errorf("%s", saveAndReport(subjects[i], r.Failure, o, saveDir(), x.name))
 		}
 	}
 	return results

@@ -82,12 +82,12 @@ func (w watcher) watch() {
 	first := run.NewFailure(s.Check, last.attempt).Case
 	firstName, err := first.Save(w.SaveDir)
 	if err != nil {
-		say("the process has ended while %s had a case, which is not saved: %v", who.Name, err)
-		return
+		say("the process has ended while %s had a case, which is %s", who.Name, notSaved(first, err))
+	} else {
+		say("the process has ended while %s had the case %s", who.Name, firstName)
 	}
-	say("the process has ended while %s had the case %s", who.Name, firstName)
 	if !w.isAwaited() {
-		say("run the test again to confirm and shrink it")
+		say("run the test again with that file, to confirm and shrink it")
 		return
 	}
 
@@ -105,11 +105,14 @@ func (w watcher) watch() {
 	f, repeat := reduce(ctx, s, last.options, last.afterEarlier(), min(patience/3, processShrinkTime))
 	if repeat == shrink.Untried {
 		say("no new process has confirmed that, so the cause may lie elsewhere")
+		fmt.Fprint(os.Stderr, whyUnconfirmed(s))
 		return
 	}
-	_ = os.Remove(firstName) // if it stays, it is one more case that runs first
+	if err == nil {
+		_ = os.Remove(firstName) // if it stays, it is one more case that runs first
+	}
 	if repeat == shrink.Repeated {
-		fmt.Fprintln(os.Stderr, saveAndReport(f, w.SaveDir, w.Test.Name))
+		fmt.Fprintln(os.Stderr, saveAndReport(s, f, last.options, w.SaveDir, w.Test.Name))
 	} else if name, err := first.Save(os.TempDir()); err == nil {
 		say("it did not repeat in a new process, so the cause may lie elsewhere; the case is moved to %s", name)
 	}

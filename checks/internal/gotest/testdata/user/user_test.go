@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"runtime/debug"
+	"syscall"
 	"testing"
 	"time"
 
@@ -25,9 +26,11 @@ func init() {
 	})
 }
 
+var startDir, _ = os.Getwd()
+
 // record adds a line to a file, which so counts the events of all processes.
 func record(file string) {
-	if log, err := os.OpenFile(file, os.O_APPEND|os.O_CREATE|os.O_WRONLY, 0o666); err == nil {
+	if log, err := os.OpenFile(startDir+"/"+file, os.O_APPEND|os.O_CREATE|os.O_WRONLY, 0o666); err == nil {
 		fmt.Fprintln(log, os.Getpid())
 		log.Close()
 	}
@@ -62,6 +65,7 @@ func builder(t testing.TB) checks.Subject {
 		if on.Len() < 13 && os.Getenv("FAULT") != "exits at once" {
 			return build.Centroid(on), nil
 		}
+		record("calls")
 		switch largeCalls++; os.Getenv("FAULT") {
 		case "is wrong":
 			return build.Zigzag(on), nil
@@ -71,8 +75,9 @@ func builder(t testing.TB) checks.Subject {
 			if largeCalls == 3 {
 				os.Exit(3)
 			}
+		case "exits with 0":
+			syscall.Exit(0)
 		case "aborts":
-			record("aborts")
 			return nil, checks.ErrAbort
 		case "overflows":
 			if limit := debug.SetMaxStack(4 << 20); limit < 4<<20 { // Go's own limit would take seconds
@@ -101,6 +106,16 @@ func TestMine(t *testing.T) {
 	if _, err := os.Stat("cleaned"); err != nil {
 		t.Error("the clean-up has run early")
 	}
+}
+
+// The first call has another subject, and the name needs quotes in a shell and in a pattern.
+func TestNested(t *testing.T) {
+	t.Run("other", func(t *testing.T) { record("others") })
+	t.Run("it's (n+1)", func(t *testing.T) {
+		t.TempDir()
+		checks.TestWith(t, options, checks.Property{Name: "other", Holds: func(*tree.Tree, tree.STT) error { return nil }})
+		checks.TestWith(t, options, builder(t))
+	})
 }
 
 func TestDefault(t *testing.T) { checks.Test(t, builder(t)) }
