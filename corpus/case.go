@@ -111,7 +111,7 @@ func Parse(name string, text []byte) (Case, error) {
 	var c Case
 	var reason string
 	var earlier []Case
-	required, optional, number := requiredLines, optionalLines, 0
+	required, optional, number, room := requiredLines, optionalLines, 0, maxAllForests
 	for line := range strings.Lines(strings.TrimPrefix(string(text), "\ufeff")) {
 		number++
 		key, value, _ := strings.Cut(strings.TrimSpace(line), ":")
@@ -122,7 +122,7 @@ func Parse(name string, text []byte) (Case, error) {
 		case key == "reason":
 			reason = strings.TrimPrefix(reason+"\n"+value, "\n")
 		case len(required) == len(requiredLines) && key == "forest":
-			err, required, optional = c.setForest(value), []string{"steps"}, nil
+			err, required, optional = c.setForest(value, &room), []string{"steps"}, nil
 		case len(required) > 0 && required[0] == "stt" && key+": "+value == noSTTLine:
 			c.setNoSTT()
 			required = nil

@@ -18,7 +18,7 @@ type Script struct {
 	Steps  []Step
 }
 
-// A Step is an operation of naive.LinkCut, with the operands that it takes.
+// A Step is an [Operation], with the operands that it takes.
 type Step struct {
 	Op     string
 	U, V   int
@@ -26,41 +26,41 @@ type Step struct {
 	Answer int64 // of a query; the vertex, if that is what it asks for
 }
 
-// formOf returns how a step is written: U, V and W stand for vertices, and X, Y and Z for numbers.
-func formOf(op string) string {
-	switch op {
-	case "link", "cut":
-		return "U V"
-	case "connected", "sum":
-		return "U V = Z"
-	case "root":
-		return "U = W"
-	case "lca":
-		return "U V = W"
-	case "evert":
-		return "U"
-	case "add":
-		return "U X"
-	case "set":
-		return "U X Y"
-	case "composite":
-		return "U V X = Z"
+// form returns how a step is written: U, V and W stand for vertices, and X, Y and Z for numbers.
+func (o *Operation) form() []string {
+	form := slices.Concat([]string{o.Word}, []string{"U", "V"}[:o.Vertices], []string{"X", "Y"}[:len(o.Numbers)])
+	switch o.Answer {
+	case NoAnswer:
+		return form
+	case AVertex:
+		return append(form, "=", "W")
 	}
-	return ""
+	return append(form, "=", "Z")
 }
 
 // Text returns the step in the labels of t, such as "lca 1 2 = 1".
 func (s Step) Text(t *tree.Tree) string {
-	text := s.Op
-	for _, letter := range strings.Fields(formOf(s.Op)) {
-		if i := strings.Index("UVW", letter); i >= 0 {
-			letter = t.Label([]int{s.U, s.V, int(s.Answer)}[i])
-		} else if i := strings.Index("XYZ", letter); i >= 0 {
-			letter = strconv.FormatInt([]int64{s.X, s.Y, s.Answer}[i], 10)
-		}
-		text += " " + letter
+	if s.Operation() == nil {
+		return s.Op
 	}
-	return text
+	words := s.Operation().form()
+	for i, letter := range words {
+		if j := strings.Index("UVW", letter); j >= 0 {
+			words[i] = labelOrNone(t, []int{s.U, s.V, int(s.Answer)}[j])
+		} else if j := strings.Index("XYZ", letter); j >= 0 {
+			words[i] = strconv.FormatInt([]int64{s.X, s.Y, s.Answer}[j], 10)
+		}
+	}
+	return strings.Join(words, " ")
+}
+
+// labelOrNone goes on counting where v is no vertex, as -1 is not.
+func labelOrNone(t *tree.Tree, v int) string {
+	if v >= 0 && v < t.Len() {
+		return t.Label(v)
+	}
+	first, _ := strconv.Atoi(t.Label(0))
+	return strconv.Itoa(first + v)
 }
 
 func (c Case) formatScript(w io.Writer) {
@@ -75,17 +75,24 @@ func (c Case) formatScript(w io.Writer) {
 	fmt.Fprintf(w, "\nsteps: %s\n", strings.Join(texts, ", "))
 }
 
-// maxForest keeps a short line from asking for much memory.
-const maxForest = 10_000_000
+// These limits keep a short text from asking for much memory. The second is for the whole file,
+// and leaves room for the earlier cases of the largest forest.
+const (
+	maxForest     = 10_000_000
+	maxAllForests = 11_000_000
+)
 
-// setForest gives the case a path as its tree.
-func (c *Case) setForest(value string) error {
+// setForest gives the case a path as its tree, if that fits into the room that the file has left.
+func (c *Case) setForest(value string, room *int) error {
 	value, rooted := strings.CutSuffix(value, ", rooted")
 	from, to, _ := strings.Cut(value, " to ")
 	first, firstErr := strconv.Atoi(from)
 	last, lastErr := strconv.Atoi(to)
 	if firstErr != nil || lastErr != nil || first < 0 || last < first || last > maxForest {
 		return fmt.Errorf(`want vertices such as "1 to 5" or "0 to 4, rooted", up to %d`, maxForest)
+	}
+	if *room -= last - first + 1; *room < 0 {
+		return fmt.Errorf("the forests of one file may have %d vertices in all", maxAllForests)
 	}
 	edges := make([]tree.Edge, last-first)
 	for v := range edges {
@@ -108,33 +115,50 @@ func (c *Case) parseSteps(groups [][]string) ([]Step, error) {
 	return steps, nil
 }
 
-// maxOperand is the greatest number that a step takes. No sum can then overflow.
-const maxOperand = 1_000_000_000
+// operationOf returns the one that a step begins with. If it belongs to the other kind of forest,
+// the step is still read, and it is for a judge to refuse it.
+func (c *Case) operationOf(words []string) (*Operation, error) {
+	for _, rooted := range []bool{c.Script.Rooted, !c.Script.Rooted} {
+		for i := range operations {
+			if o := &operations[i]; o.isIn(rooted) && len(words) > 0 && o.Word == words[0] {
+				return o, nil
+			}
+		}
+	}
+	var known []string
+	for _, o := range Operations(c.Script.Rooted) {
+		known = append(known, o.Word)
+	}
+	return nil, errors.New("want " + strings.Join(known, ", "))
+}
 
 func (c *Case) parseStep(words []string) (Step, error) {
-	if len(words) == 0 || formOf(words[0]) == "" {
-		return Step{}, errors.New("want link, cut, connected, root, lca, evert, add, sum, set or composite")
+	o, err := c.operationOf(words)
+	if err != nil {
+		return Step{}, err
 	}
-	op, letters := words[0], strings.Fields(formOf(words[0]))
-	if words = words[1:]; len(words) != len(letters) || slices.Index(words, "=") != slices.Index(letters, "=") {
-		return Step{}, fmt.Errorf("want %q", op+" "+formOf(op))
+	form := o.form()
+	if len(words) != len(form) || slices.Index(words, "=") != slices.Index(form, "=") {
+		return Step{}, fmt.Errorf("want %q", strings.Join(form, " "))
 	}
 	found := map[string]int64{}
-	for i, letter := range letters {
-		switch letter {
-		case "U", "V", "W":
+	for i, letter := range form {
+		switch {
+		case letter == "W" && words[i] == labelOrNone(c.Tree, -1):
+			found[letter] = -1
+		case strings.Contains("UVW", letter):
 			v, err := c.vertices(words[i : i+1])
 			if err != nil {
 				return Step{}, err
 			}
 			found[letter] = int64(v[0])
-		case "X", "Y", "Z":
+		case strings.Contains("XYZ", letter):
 			x, err := strconv.ParseInt(words[i], 10, 64)
-			if err != nil || x < 0 || letter != "Z" && x > maxOperand {
-				return Step{}, fmt.Errorf("%s is no number from 0 to %d", tree.Quote(words[i]), maxOperand)
+			if err != nil || x < 0 || letter != "Z" && x > maxNumber {
+				return Step{}, fmt.Errorf("%s is no number from 0 to %d", tree.Quote(words[i]), maxNumber)
 			}
 			found[letter] = x
 		}
 	}
-	return Step{op, int(found["U"]), int(found["V"]), found["X"], found["Y"], found["W"] + found["Z"]}, nil
+	return Step{Op: o.Name, U: int(found["U"]), V: int(found["V"]), X: found["X"], Y: found["Y"], Answer: found["W"] + found["Z"]}, nil
 }

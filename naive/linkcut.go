@@ -30,8 +30,13 @@ func NewLinkCut(n int, rooted bool) *LinkCut {
 //	root u           is the root of u's tree, if rooted
 //	lca u v          is their lowest common ancestor, if rooted
 //	evert u          makes u the root of its tree, if rooted
+//	depth u          is the number of edges up to the root, if rooted
+//	parent u         is u's parent, or -1 for a root, if rooted
 //	add u x          adds x to the value of u
+//	add-path u v x   adds x to each value on the path, with both ends
 //	sum u v          is the sum of the values on the path, with both ends
+//	subtree-sum u    is the sum over u and all below it, if rooted
+//	side-sum u v     is the sum on u's side of the edge between them, if not rooted
 //	set u x y        gives u the function z → xz + y, modulo 998244353
 //	composite u v x  applies the functions of the path to x, first u's and last v's
 func (f *LinkCut) Do(op string, u, v int, x, y int64) (answer int64, allowed bool) {
@@ -62,6 +67,17 @@ func (f *LinkCut) Do(op string, u, v int, x, y int64) (answer int64, allowed boo
 			f.evert(u)
 		}
 		return 0, f.rooted
+	case "depth":
+		return int64(len(f.ancestors(u)) - 1), f.rooted
+	case "parent":
+		return int64(f.Parent[u]), f.rooted
+	case "subtree-sum":
+		return f.sumBelow(u), f.rooted
+	case "side-sum":
+		if f.Parent[v] == u {
+			return f.sumBelow(f.root(u)) - f.sumBelow(v), !f.rooted
+		}
+		return f.sumBelow(u), !f.rooted && f.Parent[u] == v
 	case "add":
 		f.value[u] += x
 		return 0, true
@@ -76,6 +92,11 @@ func (f *LinkCut) Do(op string, u, v int, x, y int64) (answer int64, allowed boo
 		return 0, false
 	case op == "lca":
 		return int64(top), f.rooted
+	case op == "add-path":
+		for _, w := range path {
+			f.value[w] += x
+		}
+		return 0, true
 	case op == "sum":
 		for _, w := range path {
 			answer += f.value[w]
@@ -102,6 +123,21 @@ func (f *LinkCut) ancestors(v int) (path []int) {
 	}
 	f.Steps += int64(len(path))
 	return path
+}
+
+// sumBelow adds up the values of u, of its children, and so on.
+func (f *LinkCut) sumBelow(u int) (sum int64) {
+	children := make([][]int, len(f.Parent))
+	for v, p := range f.Parent {
+		if p >= 0 {
+			children[p] = append(children[p], v)
+		}
+	}
+	f.Steps += int64(len(f.Parent))
+	for below := []int{u}; len(below) > 0; below = append(below[1:], children[below[0]]...) {
+		sum += f.value[below[0]]
+	}
+	return sum
 }
 
 func (f *LinkCut) evert(v int) {
