@@ -13,6 +13,11 @@ type Coverage struct {
 	Degree   int `json:"degree"` // in T
 	// Operations is that of a link-cut tree, whose other measures are those of the tree that it is built into.
 	Operations int `json:"operations,omitempty"`
+	// DeepestOperations counts those that followed the links of the deepest tree.
+	DeepestOperations int `json:"deepest_operations,omitempty"`
+	// Speed is for a link-cut tree or a builder. It says how near it came to failing
+	// [Options.NearLinear], or that its speed was not judged.
+	Speed string `json:"speed,omitempty"`
 
 	// Complete means a whole pass: the subject was given every case of the list, and
 	// failed none. Otherwise a pass is partial, and the other fields say how far it went.

@@ -17,13 +17,23 @@ type Failure struct {
 	Message string
 	Case    corpus.Case // with the oracle's answers
 
-	// Kind is "wrong answer", "crash" or "hang". With [Options.Complete] it may also
-	// be "incomplete", and the case is then the first that was left out.
+	// Kind is one of the constants below.
 	Kind string
 	// Notes help to find the cause, in a sentence or two each: what a large case looks
 	// like, what had passed, and which limit a crash has probably met.
 	Notes []string
 }
+
+// The kinds of failure.
+const (
+	WrongAnswer = run.WrongAnswer
+	Crash       = run.Crash
+	Hang        = run.Hang
+	TooSlow     = run.TooSlow // for [Options.NearLinear]; the case is not shrunk
+	// Incomplete means that the run could not show what [Options.Complete] or NearLinear asks for.
+	// No case is to blame: the failure has the first that was left out.
+	Incomplete = run.Incomplete
+)
 
 // Error returns the failure in the text form of its case. Long lines are cut
 // short; Case.Format gives them whole.
@@ -36,5 +46,7 @@ func (f *Failure) Report() string { return (*run.Failure)(f).Report() }
 // shrunkFailure returns the failure of one of our own checks.
 func shrunkFailure(ctx context.Context, k check.Check, c *judges.Case, err error) *Failure {
 	subject := shrink.Subject{TreeOnly: k.TreeOnly, Try: func(c *judges.Case) call.Attempt { return call.Judge(k, c) }}
-	return (*Failure)(run.NewFailure(k, shrink.Smallest(ctx, subject, call.Ended(c, err), run.ShrinkTime)))
+	ctx, cancel := context.WithTimeout(ctx, run.Options{}.ShrinkLimit())
+	defer cancel()
+	return (*Failure)((&run.Subject{Check: k}).Failure(shrink.Smallest(ctx, subject, call.Ended(c, err))))
 }

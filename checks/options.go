@@ -40,4 +40,13 @@ type Options struct {
 	// NoProcesses keeps [Test] from starting the test binary again, for a test whose set-up
 	// cannot be repeated. It then has the limits of [Run].
 	NoProcesses bool
+
+	// NearLinear promises that the whole work of a [LinkCut], a [Builder] or a [KeyedBuilder] grows
+	// about as n log n; any other subject then fails. It adds cases that are hard for the usual slips.
+	// A subject is "too slow" if its CPU time on one is over 25 times its own on an easy case. Only
+	// the goroutine that calls the subject is timed. MaxVertices must allow 10,000.
+	NearLinear bool
+	// ShrinkTime is how long a failure may be shrunk; default 3 minutes, or less if Time is set.
+	// Shrinking mostly ends far sooner, at a case that does not depend on the machine.
+	ShrinkTime time.Duration
 }

@@ -47,13 +47,15 @@ func Replay(c corpus.Case) error {
 			return fmt.Errorf("an earlier case: %w", err)
 		}
 	}
-	asked, judged := judges.NewThoroughTree(c.Tree).Case(c.STT).With(c.Motion.Operations), c
+	asked, judged := judges.NewThoroughTree(c.Tree).Case(c.STT).With(judges.Operations(c.Motion.Operations)), c
 	judged.Answers = asked.Answers()
 	if c.Motion.End != nil {
 		judged.Motion.End = forests.EndOf(asked, c.Motion.Rule)
 	}
 	if c.Script != nil {
-		judged.Script = scripts.Answered(c.Tree.Len(), c.Script)
+		if err := scripts.Validate(c.Tree.Len(), c.Script); err != nil {
+			return err
+		}
 	}
 	if !bytes.Equal(judged.Format(), c.Format()) {
 		judged.Reason = ""

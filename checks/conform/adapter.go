@@ -60,7 +60,5 @@ func (o overProtocol) Try(c *judges.Case, limit time.Duration) call.Attempt {
 }
 
 func (a *adapter) subject(k check.Check) *run.Subject {
-	return &run.Subject{Check: k, Usual: overProtocol{a, k, false}, Fresh: overProtocol{a, k, true}, CanStop: true, SizeOption: sizeFlag}
+	return &run.Subject{Check: k, Usual: overProtocol{a, k, false}, Fresh: overProtocol{a, k, true}, CanStop: true, Flags: true}
 }
-
-const sizeFlag = "--max-n"

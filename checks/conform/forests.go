@@ -3,6 +3,7 @@ package conform
 import (
 	"bytes"
 	"fmt"
+	"iter"
 	"slices"
 	"strconv"
 	"strings"
@@ -15,171 +16,173 @@ import (
 
 // This file has the batch forms of dynamic forests, which are judged by their answers.
 
-// forestOffer returns what a program of the form can do, and false if it builds an STT instead.
-func (b Batch) forestOffer() (o scripts.Offer, isForest bool) {
-	switch b.Input {
-	case "forest":
-		o.Operations = []string{scripts.Link, scripts.Cut, scripts.Connected}
-	case "rooted-forest":
-		o.Operations, o.Rooted = []string{scripts.Link, scripts.Cut, scripts.Connected, scripts.Root, scripts.LCA}, true
-	case "path-sum":
-		o.Operations, o.OneTree = []string{scripts.Link, scripts.Cut, scripts.Add, scripts.Sum}, true
-	case "path-composite":
-		o.Operations, o.OneTree = []string{scripts.Link, scripts.Cut, scripts.Set, scripts.Composite}, true
+// offer returns what a program for a forest can do.
+func (b Batch) offer() (scripts.Offer, error) {
+	o := b.form().offer
+	if o.Distinct = b.Distinct; b.Operations == "" {
+		return o, nil
 	}
-	isForest = o.Operations != nil
-	if b.Operations != "" {
-		o.Operations = slices.Compact(strings.FieldsFunc(b.Operations, func(c rune) bool { return c == ',' || c == ' ' }))
+	var known []string
+	all := corpus.Operations(o.Rooted)
+	for _, op := range all {
+		known = append(known, op.Word)
 	}
-	return o, isForest
-}
-
-func (b Batch) validateForest() error {
-	o, _ := b.forestOffer()
-	all, _ := Batch{Input: b.Input}.forestOffer()
-	if all.Rooted {
-		all.Operations = append(all.Operations, scripts.Evert)
-	}
-	output := b.outputOptions()
-	switch {
-	case b.Closed || b.Centroid || b.MinHeight || b.MaxCut > 0 || b.Decomposition || output.Format != "" || output.Base != "":
-		return fmt.Errorf("with --batch %s the program prints no STT, so --require, --accept, --stt-format and --stt-base do not apply", b.Input)
-	case b.StopAfter != 0:
-		return fmt.Errorf("--stop-after is for solvers, and does not go with --batch %s", b.Input)
-	}
-	for _, op := range o.Operations {
-		if !slices.Contains(all.Operations, op) {
-			return fmt.Errorf("--operations takes %s with --batch %s, not %q", strings.Join(all.Operations, ", "), b.Input, op)
+	o.Operations = nil
+	for _, word := range strings.FieldsFunc(b.Operations, func(c rune) bool { return c == ',' || c == ' ' }) {
+		i := slices.Index(known, word)
+		if i < 0 {
+			return o, fmt.Errorf("--operations takes %s with --batch %s, not %q", strings.Join(known, ", "), b.Input, word)
+		} else if !slices.Contains(o.Operations, all[i].Name) {
+			o.Operations = append(o.Operations, all[i].Name)
 		}
 	}
 	if err := o.Validate(); err != nil {
-		return fmt.Errorf("--operations: %w", err)
+		return o, fmt.Errorf("--operations: %w", err)
 	}
-	return nil
+	return o, nil
 }
 
-// A query is a step that has an answer, and the line of the input that asks for it.
-type query struct{ step, line int }
-
-// A scriptText is an input that is being written.
-type scriptText struct {
-	text  []byte
-	lines int
-}
-
-// line writes a word, unless it is empty, and some numbers.
-func (t *scriptText) line(word string, numbers ...int64) {
-	t.text = append(t.text, word...)
+// appendLine appends a word, unless it is empty, and some numbers.
+func appendLine(text []byte, word string, numbers ...int64) []byte {
+	text = append(text, word...)
 	for i, x := range numbers {
 		if i > 0 || word != "" {
-			t.text = append(t.text, ' ')
+			text = append(text, ' ')
 		}
-		t.text = strconv.AppendInt(t.text, x, 10)
+		text = strconv.AppendInt(text, x, 10)
 	}
-	t.text, t.lines = append(t.text, '\n'), t.lines+1
+	return append(text, '\n')
 }
 
-// scriptInput returns what the program reads, and the queries in it.
-func (b Batch) scriptInput(n int, steps []corpus.Step) (input []byte, queries []query) {
-	o, _ := b.forestOffer()
-	var t scriptText
-	first, base := 0, int64(b.base())
-	if o.OneTree {
-		first = t.writeTree(b.Input == "path-sum", n, steps)
-	} else {
-		t.line("", int64(n), int64(len(steps)))
-	}
-	for i := first; i < len(steps); i++ {
-		s := steps[i]
-		switch u, v := int64(s.U)+base, int64(s.V)+base; {
-		case o.OneTree && s.Op == scripts.Cut:
-			i++
-			t.line("0", u, v, int64(steps[i].U), int64(steps[i].V))
-		case s.Op == scripts.Add:
-			t.line("1", u, s.X)
-		case s.Op == scripts.Set:
-			t.line("1", u, s.X, s.Y)
-		case s.Op == scripts.Sum:
-			t.line("2", u, v)
-		case s.Op == scripts.Composite:
-			t.line("2", u, v, s.X)
-		case !scripts.TakesTwo(s.Op) || o.Rooted && s.Op == scripts.Cut:
-			t.line(s.Op, u)
-		default:
-			t.line(s.Op, u, v)
-		}
-		if scripts.IsQuery(s.Op) {
-			queries = append(queries, query{i, t.lines})
-		}
-	}
-	return t.text, queries
+// appendStep appends a word, so many of the step's vertices, and its numbers.
+func appendStep(text []byte, word string, s corpus.Step, vertices, base int) []byte {
+	operands := append(make([]int64, 0, 4), int64(s.U+base), int64(s.V+base))
+	operands = append(operands[:vertices], s.X, s.Y)
+	return appendLine(text, word, operands[:vertices+len(s.Operation().Numbers)]...)
 }
 
-// writeTree writes N and Q, the values and the edges of Library Checker's problems. It returns
-// how many steps those stand for.
-func (t *scriptText) writeTree(isSum bool, n int, steps []corpus.Step) int {
+// wordInput writes n and q, and then a line for each step.
+func wordInput(b Batch, c *judges.Case) []byte {
+	script, base := c.Script(), b.Base()
+	text := appendLine(nil, "", int64(c.Len()), int64(script.Len()))
+	for _, s := range script.Steps {
+		vertices := s.Operation().Vertices
+		if script.Rooted && s.Op == scripts.Cut { // the program knows the parent
+			vertices = 1
+		}
+		text = appendStep(text, s.Operation().Word, s, vertices, base)
+	}
+	return text
+}
+
+// numberInput writes Library Checker's N and Q, the values and the edges. Each further line begins
+// with 0 for a cut and its link, 1 for a change, or 2 for a query.
+func numberInput(b Batch, c *judges.Case) []byte {
+	steps := c.Script().Steps
 	values, links := scripts.StartLength(steps)
-	count := 0
-	for _, s := range steps[values+links:] {
-		if s.Op != scripts.Link { // which shares the line of its cut
-			count++
+	var lines []byte
+	for i, s := range steps[values+links:] {
+		switch op := s.Operation(); {
+		case s.Op == scripts.Link:
+			cut := steps[values+links+i-1]
+			lines = appendLine(lines, "0", int64(cut.U), int64(cut.V), int64(s.U), int64(s.V))
+		case op.Answer != corpus.NoAnswer:
+			lines = appendStep(lines, "2", s, op.Vertices, 0)
+		case s.Op != scripts.Cut:
+			lines = appendStep(lines, "1", s, op.Vertices, 0)
 		}
 	}
-	t.line("", int64(n), int64(count))
+	text := appendLine(nil, "", int64(c.Len()), int64(bytes.Count(lines, newline)))
+	text = appendValues(text, c.Len(), steps[:values], slices.Contains(b.form().offer.Operations, "set"))
+	for _, s := range steps[values : values+links] {
+		text = appendStep(text, "", s, 2, 0)
+	}
+	return append(text, lines...)
+}
+
+var newline = []byte{'\n'}
+
+// appendValues writes one row of values, or a row for each function.
+func appendValues(text []byte, n int, steps []corpus.Step, areFunctions bool) []byte {
 	x, y := make([]int64, n), make([]int64, n)
-	for _, s := range steps[:values] {
+	for _, s := range steps {
 		x[s.U], y[s.U] = s.X, s.Y
 	}
-	if isSum {
-		t.line("", x...)
+	if !areFunctions {
+		return appendLine(text, "", x...)
 	}
-	for v := 0; v < n && !isSum; v++ {
-		t.line("", max(x[v], 1), y[v]) // a vertex that is not set has the function x
+	for v := range n {
+		text = appendLine(text, "", max(x[v], 1), y[v]) // a vertex that is not set has the function x
 	}
-	for _, s := range steps[values : values+links] {
-		t.line("", int64(s.U), int64(s.V))
-	}
-	return values + links
+	return text
 }
 
-// forestCheck returns what the program must do, given the way to get its output.
-func (b Batch) forestCheck(o scripts.Offer, output outputOf) check.Check {
+func forestCheck(b Batch, output outputOf) check.Check {
+	o, _ := b.offer() // it has been validated
 	return o.Check(b.Input, func(c *judges.Case, _ *check.Evidence) error {
-		input, queries := b.scriptInput(c.Len(), c.Script.Steps)
-		text, err := output(input, c.Len())
+		text, err := output(c)
 		if err != nil {
 			return err
 		}
-		return b.compareAnswers(c, queries, text)
+		return b.compareAnswers(c, text)
 	})
 }
 
-// compareAnswers wants one line for each query. Blank lines do not count.
-func (b Batch) compareAnswers(c *judges.Case, queries []query, output []byte) error {
-	given, number := 0, 0
-	for line := range bytes.Lines(output) {
-		number++
-		if line = bytes.TrimSpace(line); len(line) == 0 {
-			continue
+// lineOf returns the line of the input that asks for a step. It takes linear time.
+func (b Batch) lineOf(c *judges.Case, step int) int {
+	upToStep := c.With(c.Script().Without(step+1, c.Script().Len()))
+	return bytes.Count(b.input(upToStep), newline)
+}
+
+// answers yields those of an output, each with its line. Library Checker takes any space between
+// two answers, and otherwise each has a line. Blank lines do not count.
+func answers(output []byte, areTokens bool) iter.Seq2[int, []byte] {
+	return func(yield func(int, []byte) bool) {
+		number := 0
+		for line := range bytes.Lines(output) {
+			number++
+			if line = bytes.TrimSpace(line); !areTokens && len(line) > 0 && !yield(number, line) {
+				return
+			}
+			for token := range bytes.FieldsSeq(line) {
+				if areTokens && !yield(number, token) {
+					return
+				}
+			}
 		}
+	}
+}
+
+// compareAnswers wants one for each query.
+func (b Batch) compareAnswers(c *judges.Case, output []byte) error {
+	steps, base, areTokens := c.Script().Steps, int64(b.Base()), b.form().offer.OneTree
+	var queries []int
+	for i, s := range steps {
+		if s.Operation().Answer != corpus.NoAnswer {
+			queries = append(queries, i)
+		}
+	}
+	given := 0
+	for line, answer := range answers(output, areTokens) {
 		if given == len(queries) {
-			return fmt.Errorf("line %d of the output is %.40q, but every query has had its answer", number, line)
+			return fmt.Errorf("line %d of the output is %.40q, but every query has had its answer", line, answer)
 		}
-		q := queries[given]
-		want := c.Script.Steps[q.step].Answer
-		if scripts.AnswersVertex(c.Script.Steps[q.step].Op) {
-			want += int64(b.base())
+		i := queries[given]
+		want := steps[i].Answer
+		if steps[i].Operation().Answer == corpus.AVertex {
+			want += base
 		}
-		switch got, err := strconv.ParseInt(string(line), 10, 64); {
+		got, err := strconv.ParseInt(string(answer), 10, 64)
+		switch {
 		case err != nil:
-			return fmt.Errorf("line %d of the output is %.40q, but the query on line %d of the input wants one number: %d", number, line, q.line, want)
-		case got != want:
-			return fmt.Errorf("answer %d, to line %d of the input: %w", given+1, q.line, scripts.WrongAnswer(c, q.step, got))
+			return check.AtStep{Step: i + 1, Err: fmt.Errorf("line %d of the output is %.40q, but the query on line %d of the input wants one number: %d", line, answer, b.lineOf(c, i), want)}
+		case got != want, areTokens && string(answer) != strconv.FormatInt(want, 10): // to Library Checker, +5 is not 5
+			return fmt.Errorf("answer %d, to line %d of the input: %w", given+1, b.lineOf(c, i), scripts.WrongAnswer(c, i, string(answer)))
 		}
 		given++
 	}
 	if given < len(queries) {
-		return fmt.Errorf("the output ends after %d of %d answers; the query on line %d of the input has none", given, len(queries), queries[given].line)
+		return fmt.Errorf("the output ends after %d of %d answers; the query on line %d of the input has none", given, len(queries), b.lineOf(c, queries[given]))
 	}
 	return nil
 }

@@ -71,16 +71,16 @@ func (b Batch) readings() []reading {
 		}
 	}
 	vary(func(r reading) []reading {
-		return []reading{r.with(fmt.Sprint("--batch-base ", 1-b.base()), func(b *Batch) { b.FromZero = !b.FromZero })}
+		return []reading{r.with(fmt.Sprint("--batch-base ", 1-b.Base()), func(b *Batch) { b.FromZero = !b.FromZero })}
 	})
-	if _, isForest := b.forestOffer(); isForest {
+	if !b.form().takes("stt-format") {
 		return all[1:]
 	}
 	vary(func(r reading) []reading {
 		switch {
-		case b.Input == "array" && b.MaxHeap:
+		case b.MaxHeap:
 			return []reading{r.with("--heap min", func(b *Batch) { b.MaxHeap = false })}
-		case b.Input == "array":
+		case b.form().takes("heap"):
 			return []reading{r.with("--heap max", func(b *Batch) { b.MaxHeap = true })}
 		case !b.Decomposition:
 			return []reading{r.with("--accept decomposition", func(b *Batch) { b.Decomposition = true })}
@@ -92,7 +92,7 @@ func (b Batch) readings() []reading {
 		if o := b.outputOptions(); o.Format != "" || o.Base != "" {
 			return nil
 		}
-		base := fmt.Sprint(1 - r.base())
+		base := fmt.Sprint(1 - r.Base())
 		others = append(others, r.with("--stt-base "+base, func(b *Batch) { b.Output = &format.Options{Base: base} }))
 		for _, name := range []string{"vector", "order", "levels", "ranks"} {
 			others = append(others, r.with("--stt-format "+name, func(b *Batch) { b.Output = &format.Options{Format: name} }))
@@ -134,7 +134,7 @@ func (p *program) prober(o Options) (passes func(Batch, *judges.Case) bool) {
 		}
 	}
 	return func(b Batch, first *judges.Case) bool {
-		k := b.check(output)
+		k := b.check(func(c *judges.Case) ([]byte, error) { return output(b.input(c), c.Len()) })
 		fails := func(c *judges.Case) bool { return call.Judge(k, k.Prepared(c)).Verdict != call.Right }
 		if first != nil && fails(first) {
 			return false

@@ -24,21 +24,22 @@ type program struct {
 	batch   Batch
 
 	unstarted atomic.Pointer[error] // why it could not be started
-	remarks   sync.Map              // the ways in which its output differs from PACE's format
+	remarks   sync.Map              // the ways in which its output differs from what the form's verifier takes
 }
 
 // Try implements [call.Executor].
 func (p *program) Try(c *judges.Case, limit time.Duration) call.Attempt {
 	var last execution
-	k := p.batch.check(func(input []byte, vertices int) ([]byte, error) {
-		last = p.run(input, vertices, limit)
+	k := p.batch.check(func(c *judges.Case) ([]byte, error) {
+		last = p.run(p.batch.input(c), c.Len(), limit)
 		return last.output, last.err
 	})
 	a := call.Judge(k, k.Prepared(c.After(nil)))
+	a.CPU = last.cpu
 	if a.Failed() {
 		a.Printed = check.Labelled("output", cmp.Or(check.ExcerptOf(last.output), "(none)")) + check.Labelled(stderrLabel, last.stderr)
-	} else if a.Verdict == call.Right && p.batch.isMeantForPACE() {
-		for _, remark := range notPACE(last.output, c.Len()) {
+	} else if remarks := p.batch.form().remarks; a.Verdict == call.Right && remarks != nil {
+		for _, remark := range remarks(p.batch, last.output, c.Len()) {
 			p.remarks.Store(remark, true)
 		}
 	}
@@ -50,6 +51,7 @@ func (p *program) Try(c *judges.Case, limit time.Duration) call.Attempt {
 type execution struct {
 	output []byte
 	stderr string
+	cpu    time.Duration
 	err    error
 }
 
@@ -75,7 +77,11 @@ func (p *program) run(input []byte, vertices int, limit time.Duration) (e execut
 		}
 	}()
 	hasExited, wasStopped := p.await(running, outputEnded, limit)
+	if !hasExited {
+		e.cpu = running.GroupTime()
+	}
 	state := running.Stop(0)
+	e.cpu = max(e.cpu, state.UserTime()+state.SystemTime())
 	<-outputEnded
 	e.stderr = stderr.Take()
 
@@ -86,7 +92,7 @@ func (p *program) run(input []byte, vertices int, limit time.Duration) (e execut
 		e.err = call.ErrNotReached
 	case !hasExited && wasStopped:
 		e.err = timedOut(limit, "does it end on SIGTERM?")
-	case !hasExited && p.batch.Input != "pace" && p.batch.Input != "edges":
+	case !hasExited && !p.batch.form().takes("require"):
 		e.err = timedOut(limit, "does it loop, or wait for more input?")
 	case !hasExited:
 		e.err = timedOut(limit, "does it end when its input does? If it waits for SIGTERM, say --stop-after.")

@@ -59,11 +59,14 @@ var errNoCommand = errors.New("no command is given")
 
 // Run judges a command with [checks.Run]. The command passes if no result is a
 // failure; one that offers nothing, or skips all cases, gets such a result. The
-// error means that the command could not be started, or that ctx ended; the results
-// then say how far it got. No process of the command's group outlives the call.
+// error means that the command could not be started, that a case of Only was not run, or that
+// ctx ended; in the last case the results say how far it got. No process of the command's group outlives the call.
 func Run(ctx context.Context, command []string, o Options) ([]Result, error) {
 	if len(command) == 0 {
 		return nil, errNoCommand
+	}
+	if o.NearLinear {
+		return nil, errors.New("--near-linear goes with --batch: the time of an adapter is mostly that of the protocol")
 	}
 	a := newAdapter(ctx, command, o.forRun().Timeout)
 	defer a.stopBoth(time.Second)
@@ -86,8 +89,12 @@ func Run(ctx context.Context, command []string, o Options) ([]Result, error) {
 	for _, k := range offered.checks {
 		all = append(all, a.subject(k))
 	}
+	ran := run.Run(ctx, o.forRun(), all...)
+	if err := run.Unplayed(o.forRun(), ran); err != nil && ctx.Err() == nil {
+		return nil, err
+	}
 	var results []Result
-	for i, r := range run.Run(ctx, o.forRun(), all...) {
+	for i, r := range ran {
 		result := o.result(ctx, r)
 		if f := result.Failure; f != nil && !judges.IsNumbered(f.Case.Tree, 0) {
 			result.Numbered = a.renumber(f, all[i])
@@ -113,7 +120,7 @@ func (o Options) result(ctx context.Context, r run.Result) Result {
 		result.Status, result.Coverage = checks.Pass, coverage
 	case ctx.Err() != nil:
 		result.Status, result.Message = checks.Skipped, "the run was interrupted before it took a case"
-	case o.Only != nil:
+	case len(o.Only) > 0:
 		result.Status, result.Message = checks.Skipped, "it does not take these cases"
 	case coverage.Unfinished != nil:
 		result.Message = "the time ran out before it took a case, so nothing was tested; --time allows longer"

@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/sttcheck/sttcheck/checks/conform"
+	"github.com/sttcheck/sttcheck/corpus"
 	"github.com/sttcheck/sttcheck/tree"
 	"github.com/sttcheck/sttcheck/tree/format"
 )
@@ -38,9 +39,6 @@ const (
 	defaultMaxVertices = 1<<17 + 2
 )
 
-// batchInputs are the values of --batch.
-var batchInputs = []string{"edges", "pace", "array", "forest", "rooted-forest", "path-sum", "path-composite"}
-
 func conformCommand() *cobra.Command {
 	c := &cobra.Command{
 		Use:   "conform [flags] -- COMMAND...",
@@ -54,7 +52,7 @@ prints an STT, or the answers to its queries. Otherwise it speaks the JSON-lines
 		Example: `  sttcheck conform --batch edges --require centroid -- python3 centroid.py
   sttcheck conform --batch pace --accept decomposition --require min-height -- ./solver
   sttcheck conform --batch array --batch-base 0 -- ./cartesian
-  sttcheck conform --batch rooted-forest --operations link,cut,lca -- ./linkcut
+  sttcheck conform --batch rooted-forest --operations link,cut,lca --near-linear -- ./linkcut
   sttcheck conform --complete --max-n 20000 --junit report.xml -- python3 adapter.py
   sttcheck conform --replay sttcheck-failures -- python3 adapter.py`,
 		Args: between(1, -1),
@@ -64,9 +62,10 @@ prints an STT, or the answers to its queries. Otherwise it speaks the JSON-lines
 	f.SetInterspersed(false)
 	groups := newFlagGroups(c)
 
-	f.StringVar(&o.batch.Input, "batch", "", "start the command for each case, and send it this `format`: edges (n, then n-1 pairs), pace, or array (n, then n keys); or for a link-cut tree: forest, rooted-forest, path-sum or path-composite")
+	f.StringVar(&o.batch.Input, "batch", "", "start the command for each case, and send it this `format`: edges (n, then n-1 pairs), pace, or array (n, then n keys); or for a link-cut tree: "+strings.Join(conform.BatchInputs()[3:], ", "))
 	o.require = requireFlag(c, "with --batch, fail an STT that lacks")
 	o.accept = acceptFlag(c)
+	f.BoolVar(&o.NearLinear, "near-linear", false, "with --batch, also fail a program whose CPU time grows far faster than n log n")
 	f.IntVar(&o.MaxVertices, "max-n", 0, "leave out cases of over `N` vertices (default 131074)")
 	f.BoolVar(&o.Complete, "complete", false, "run the whole list, and fail if any case is left out; with --max-n, a gate for CI")
 	f.StringArrayVar(&o.replay, "replay", nil, "run only this `CASE` file, or directory of them")
@@ -74,7 +73,8 @@ prints an STT, or the answers to its queries. Otherwise it speaks the JSON-lines
 
 	f.IntVar(&o.base, "batch-base", 1, "the `number` of the first vertex in its input and its output: 0 or 1")
 	f.BoolVar(&o.batch.Ties, "ties", false, "add arrays that have equal keys")
-	f.StringVar(&o.batch.Operations, "operations", "", "the `list` of those that a program for forest or rooted-forest has: link, cut, connected; root, lca, evert (default: all but evert)")
+	f.StringVar(&o.batch.Operations, "operations", "", "the `list` of those that a program for forest or rooted-forest has: "+operationWords(false)+"; and if rooted, "+operationWords(true)+" (default: link, cut, connected; and if rooted, root and lca)")
+	f.BoolVar(&o.batch.Distinct, "distinct", false, "never give a forest the same vertex twice in one operation")
 	o.heap = heapFlag(c, "of an array")
 	f.Var((*keyRange)(&o.batch.KeyRange), "key-range", "the least and the greatest key of an array, as `LO:HI` (default 1:999999999)")
 	f.DurationVar(&o.batch.StopAfter, "stop-after", 0, "send SIGTERM after this long, and then read the answer")
@@ -89,6 +89,7 @@ prints an STT, or the answers to its queries. Otherwise it speaks the JSON-lines
 	f.IntVar(&o.Exhaustive, "exhaustive", 0, "try every STT up to `N` vertices (default 6); with --batch, every tree up to N+4 (default 5)")
 	f.DurationVar(&o.Time, "time", 0, "start no case after this long (default: no limit to 5000 vertices, and 20s for larger cases)")
 	f.DurationVar(&o.Timeout, "timeout", 5*time.Second, "for one reply, on top of the command's start")
+	f.DurationVar(&o.ShrinkTime, "shrink-time", 0, "shrink a failure for at most this long (default 3m, or less with --time)")
 	groups.end("Cases and time")
 
 	asJSON := f.Bool("json", false, "print the report as JSON")
@@ -100,7 +101,7 @@ prints an STT, or the answers to its queries. Otherwise it speaks the JSON-lines
 	_ = f.MarkHidden("stt") // the flag exists; a program prints one STT
 	groups.moveTo("Batch programs", "stt-format", "stt-base")
 	groups.end("Reading the trees of --on (TREE), and a batch program's output (STT)")
-	choices(c, "batch", batchInputs...)
+	choices(c, "batch", conform.BatchInputs()...)
 	choices(c, "batch-base", "0", "1")
 	choices(c, "shape", "path")
 	c.RunE = func(_ *cobra.Command, command []string) error {
@@ -130,6 +131,7 @@ func (o *conformFlags) settle(given func(flag string) bool) error {
 	}{
 		{"cases", int64(o.Cases)}, {"exhaustive", int64(o.Exhaustive)}, {"max-n", int64(o.MaxVertices)}, {"min-n", int64(o.MinVertices)},
 		{"jobs", int64(o.batch.Jobs)}, {"time", int64(o.Time)}, {"timeout", int64(o.Timeout)}, {"stop-after", int64(o.batch.StopAfter)},
+		{"shrink-time", int64(o.ShrinkTime)},
 	} {
 		if given(number.flag) && number.value < 1 {
 			return fmt.Errorf("--%s must be positive", number.flag)
@@ -141,8 +143,8 @@ func (o *conformFlags) settle(given func(flag string) bool) error {
 	case o.MinVertices > cmp.Or(o.MaxVertices, defaultMaxVertices):
 		return errors.New("--min-n is over --max-n, which leaves no case")
 	case given("batch") && o.batch.Input == "":
-		return errors.New("--batch takes one of " + strings.Join(batchInputs, ", "))
-	case given("batch-base") && o.base != 0 && strings.HasPrefix(o.batch.Input, "path-"):
+		return errors.New("--batch takes one of " + strings.Join(conform.BatchInputs(), ", "))
+	case given("batch-base") && o.base == 1 && o.batch.Base() == 0:
 		return fmt.Errorf("with --batch %s the vertices count from 0", o.batch.Input)
 	case o.base != 0 && o.base != 1:
 		return fmt.Errorf("--batch-base takes 0 or 1, not %d", o.base)
@@ -172,10 +174,26 @@ func (o *conformFlags) settle(given func(flag string) bool) error {
 	return nil
 }
 
-// firstBatchFlag returns a given flag that only a batch program has a use for, or "".
+func operationWords(rooted bool) string {
+	var words []string
+	for _, op := range corpus.Operations(rooted) {
+		if !rooted || !op.Unrooted {
+			words = append(words, op.Word)
+		}
+	}
+	return strings.Join(words, ", ")
+}
+
+// isBatchFlag reports whether only a batch program has a use for a flag.
+func isBatchFlag(name string) bool {
+	names := []string{"require", "accept", "near-linear", "batch-base", "ties", "heap", "key-range", "operations", "distinct", "stop-after", "jobs"}
+	return slices.Contains(names, name) || strings.HasPrefix(name, "stt-")
+}
+
+// firstBatchFlag returns one that is given, or "".
 func (o *conformFlags) firstBatchFlag() (name string) {
 	o.flags.Visit(func(f *pflag.Flag) {
-		if slices.Contains([]string{"require", "accept", "batch-base", "ties", "heap", "key-range", "operations", "stop-after", "jobs"}, f.Name) || strings.HasPrefix(f.Name, "stt-") {
+		if isBatchFlag(f.Name) {
 			name = cmp.Or(name, f.Name)
 		}
 	})

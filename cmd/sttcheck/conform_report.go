@@ -66,13 +66,10 @@ func (o *conformFlags) save(r conform.Result, command []string) *savedFailure {
 
 // replayFlags returns those of the given flags that say what the command must do.
 func (o *conformFlags) replayFlags(f *checks.Failure) (words []string) {
-	names := []string{"batch", "batch-base", "require", "accept", "ties", "heap", "key-range", "operations", "stop-after", "min-n", "shape"}
-	if f.Kind == "hang" {
-		names = append(names, "timeout")
-	}
+	isNeeded := map[string]bool{"batch": true, "min-n": true, "shape": true, "timeout": f.Kind == checks.Hang, "near-linear": f.Kind == checks.TooSlow, "jobs": false}
 	o.flags.Visit(func(flag *pflag.Flag) {
-		switch {
-		case !slices.Contains(names, flag.Name) && !strings.HasPrefix(flag.Name, "stt-"):
+		switch needed, isListed := isNeeded[flag.Name]; {
+		case !needed && (isListed || !isBatchFlag(flag.Name)):
 		case flag.Value.Type() == "bool":
 			words = append(words, strings.TrimSuffix("--"+flag.Name+"="+flag.Value.String(), "=true"))
 		case flag.Value.Type() == "stringSlice":

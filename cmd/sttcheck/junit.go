@@ -39,6 +39,7 @@ type junitCase struct {
 
 type junitMessage struct {
 	Message string `xml:"message,attr"`
+	Kind    string `xml:"type,attr,omitempty"`
 	Text    string `xml:",chardata"`
 }
 
@@ -50,13 +51,15 @@ func (r *conformReport) junit(w io.Writer) error {
 	for _, result := range r.Results {
 		total += result.Time
 		c, text := junitCase{Name: result.Name, Class: "sttcheck.conform", Time: seconds(result.Time)}, new(strings.Builder)
+		message := &junitMessage{Message: result.Message}
 		if result.Saved != nil {
 			result.Saved.print(text)
+			message.Kind, message.Text = result.Saved.Kind, text.String()
 		}
 		if result.Coverage != nil {
 			c.Output = result.Coverage.String()
 		}
-		switch message := (&junitMessage{result.Message, text.String()}); result.Status {
+		switch result.Status {
 		case checks.Fail:
 			c.Failure = message
 			suite.Failures++

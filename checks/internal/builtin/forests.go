@@ -41,7 +41,7 @@ func checkCompactSplay(c *judges.Case, e *check.Evidence) error {
 // one of them on a case without any.
 func judgeRules(c *judges.Case, e *check.Evidence, kinds []dynamic.Kind, start func(*tree.Tree, tree.STT, dynamic.Rule) (forests.Forest, error)) error {
 	rules := dynamic.Rules()
-	if len(c.Operations) == 0 {
+	if len(c.Operations()) == 0 {
 		i := rand.New(rand.NewPCG(c.Seed(), 1)).IntN(len(rules))
 		rules = rules[i : i+1]
 	}

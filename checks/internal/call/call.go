@@ -41,7 +41,9 @@ type Attempt struct {
 	Verdict Verdict
 	Err     error `json:"-"` // the cause of any verdict but Right
 	Took    time.Duration
+	CPU     time.Duration // that the subject has used, or 0 if that was not measured
 
+	Step    int           // of a script, from 1, at which it has failed; or 0
 	Built   tree.STT      // the answer of a builder
 	Motion  corpus.Motion // the operations up to the fault of a forest, and its answers
 	Printed string        // what a program wrote, as check.Labelled lays it out
@@ -86,6 +88,9 @@ func Ended(c *judges.Case, err error) Attempt {
 	if traced, ok := errors.AsType[check.Traced](err); ok {
 		a.Stack = check.Labelled("calls, innermost first", check.ExcerptOf([]byte(strings.Join(traced.Calls, "\n"))))
 	}
+	if at, ok := errors.AsType[check.AtStep](err); ok {
+		a.Step = at.Step
+	}
 	return a
 }
 
@@ -95,7 +100,7 @@ func Judge(k check.Check, c *judges.Case) Attempt { return judge(k, c, new(check
 func judge(k check.Check, c *judges.Case, e *check.Evidence) Attempt {
 	start := time.Now()
 	a := Ended(c, c.Guard(func() error { return k.Run(c, e) }))
-	a.Took = time.Since(start)
+	a.Took, a.CPU = time.Since(start), e.CPU
 	if a.Failed() {
 		a.Built = slices.Clone(e.Built) // the subject may use its slice again
 	}

@@ -29,6 +29,13 @@ var (
 // inOrder gives a builder of Cartesian trees a sorted array, as deepest gives a reversed one.
 var inOrder = onPath("a path, in order", true, func(t *tree.Tree) tree.STT { return rootedAt(t, 0) })
 
+// longEdge has the first edge of a path lead from the root of the STT to its deepest node.
+var longEdge = onPath("a path, whose first edge spans the STT", true, func(t *tree.Tree) tree.STT {
+	s, last := rootedAt(t, t.Len()-1), t.Len()-1
+	s[0], s[last] = -1, 0
+	return s
+})
+
 // mainExtremes are those that show most, after the widest and the deepest.
 var mainExtremes = []extreme{
 	inOrder,
@@ -40,11 +47,13 @@ var mainExtremes = []extreme{
 	withFork("a star, disconnected at its last leaf", star, disconnected, true),
 	withFork("a star, with a cross edge at its last leaf", star, crossEdge, true),
 	{name: "a random tree", make: onShape("random", randomClosed)},
-	{name: "a chain on a star", extra: 1, sameTree: true, make: func(m int) (*tree.Tree, tree.STT) {
-		t := withParents(star(m))
-		return t, build.Chain(t, 1)
-	}},
+	chainOnStar,
 }
+
+var chainOnStar = extreme{name: "a chain on a star", extra: 1, sameTree: true, make: func(m int) (*tree.Tree, tree.STT) {
+	t := withParents(star(m))
+	return t, build.Chain(t, 1)
+}}
 
 var otherExtremes = []extreme{
 	{name: "a caterpillar", make: onShape("caterpillar", randomClosed)},

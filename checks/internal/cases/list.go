@@ -22,10 +22,13 @@ type Item struct {
 	Shape    string // items of one shape differ mainly in size
 	Vertices int
 	Make     func() *judges.Case
+	Name     string // of a stored case,
+	Place    int    // and its place among those
 
 	Large    bool // it comes after the core
 	SameTree bool // another item has this tree too
 	TreeOnly bool // it is only for subjects that get no STT
+	InOrder  bool // it is the path whose STT is a chain from vertex 0; see package scripts
 	Variant  bool // it is only for checks that have a variant, and they make that of it
 }
 
@@ -70,7 +73,7 @@ func (o Options) Allows(t *tree.Tree) bool {
 func (o Options) List() iter.Seq[Item] {
 	stored := slices.DeleteFunc(corpus.Cases(), func(c corpus.Case) bool { return !o.Allows(c.Tree) })
 	ownInCore, ownBeyond := o.own()
-	rising := merge(listed(o.coreExtremes()), o.coreVaried(), o.random(), listed(ownInCore))
+	rising := merge(listed(o.coreExtremes()), o.coreVaried(), o.corePieces(), o.random(), listed(ownInCore))
 	// The near misses stay together, since a program often has many STTs on one tree in a row.
 	rest := slices.Concat(o.nearMisses(), ownBeyond, o.large())
 	parts := []iter.Seq[Item]{Of(stored), interleave(o.small(), rising), slices.Values(rest)}
@@ -85,15 +88,21 @@ func (o Options) List() iter.Seq[Item] {
 	}
 }
 
-// Of yields cases from files.
+// Of yields cases from files. One that has both keys and operations comes with each.
 func Of(stored []corpus.Case) iter.Seq[Item] {
-	return func(yield func(Item) bool) {
-		for _, c := range stored {
-			if !yield(made(Stored, "a stored case", judges.FromStored(c))) {
-				return
-			}
+	var items []Item
+	add := func(c corpus.Case) {
+		item := made(Stored, "a stored case", judges.FromStored(c))
+		item.Name, item.Place = c.Name, len(items)
+		items = append(items, item)
+	}
+	for _, c := range stored {
+		if add(c); c.Keys != nil && c.Motion.Operations != nil {
+			c.Motion = corpus.Motion{}
+			add(c)
 		}
 	}
+	return slices.Values(items)
 }
 
 func made(series, shape string, c *judges.Case) Item {

@@ -64,7 +64,7 @@ func (s *sizer) addOne(e extreme, size int) {
 		return
 	}
 	s.taken[name] = true
-	s.items = append(s.items, Item{Series: Shaped, Shape: e.name, Vertices: m + e.extra, SameTree: e.sameTree,
+	s.items = append(s.items, Item{Series: Shaped, Shape: e.name, Vertices: m + e.extra, SameTree: e.sameTree, InOrder: e.name == inOrder.name,
 		Make: func() *judges.Case { return judges.New(e.make(m)) }})
 }
 
@@ -103,10 +103,12 @@ func (o Options) large() []Item {
 	second := len(s.items)
 	s.add(mainExtremes, lastInCore+2, lastLarge, 2, 1)
 	s.items = append(s.items, o.largeVaried()...)
+	s.items = append(s.items, o.largePieces()...)
 	if s.Top > MaxCore {
 		s.add(combined(ordinaryLarge), lastLarge, lastLarge, 1, 1)
 		s.addOne(inOrder, s.Top)
 		s.addOne(farStar, s.Top)
+		s.addOne(longEdge, s.Top)
 	}
 	slices.SortStableFunc(s.items[second:], bySize)
 

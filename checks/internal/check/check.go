@@ -4,6 +4,7 @@ package check
 
 import (
 	"sync/atomic"
+	"time"
 
 	"github.com/sttcheck/sttcheck/checks/internal/judges"
 	"github.com/sttcheck/sttcheck/succinct"
@@ -20,12 +21,18 @@ type Check struct {
 	Code func(c *judges.Case, e *Evidence) error
 	// Prepare, if not nil, turns any case into the one that Code is to get.
 	Prepare func(c *judges.Case) *judges.Case
+	// Repair, if not nil, makes a case that the shrinker has changed one that Code takes.
+	Repair func(c *judges.Case) *judges.Case
+	// Speed is nil if the time of the code cannot be judged.
+	Speed *Speed
 	// TreeOnly means that Code looks at the tree alone, so needs each only once.
 	TreeOnly bool
 	// NoSTT means that the code under test gets no STT, which a report then leaves out.
 	NoSTT bool
 	// IsForest means that a case is a long sequence of operations.
 	IsForest bool
+	// HasKeys means that Prepare gives a case keys.
+	HasKeys bool
 	// Solver means that right code may take exponential time.
 	Solver bool
 	// Variant, if not nil, makes a second case of each in the list.
@@ -67,8 +74,9 @@ const MaxQuick = 12
 // Evidence is what a check tells beyond its verdict.
 type Evidence struct {
 	Judge  judges.Judge
-	Detail string   // what a pass covers
-	Built  tree.STT // the answer of a builder
+	Detail string        // what a pass covers
+	Built  tree.STT      // the answer of a builder
+	CPU    time.Duration // see Timed
 
 	Sized       bool
 	Bits, Bound int
@@ -92,15 +100,40 @@ func (e *Evidence) InStep(err error) error {
 	return err
 }
 
+// Plays reports whether Code has a use for a payload.
+func (k Check) Plays(p judges.Payload) bool {
+	switch p.(type) {
+	case *judges.Script:
+		return k.Takes == Scripts
+	case judges.Operations:
+		return k.IsForest && k.Takes != Scripts
+	case judges.Keys:
+		return k.HasKeys
+	}
+	return true
+}
+
 // Prepared returns the case as Code is to get it.
 func (k Check) Prepared(c *judges.Case) *judges.Case {
-	if c.Script != nil && k.Takes != Scripts { // it was saved for another subject
-		c = c.Case(c.STT)
+	if !k.Plays(c.Payload) { // it was saved for another subject
+		c = c.With(nil)
 	}
 	if k.Prepare == nil {
 		return c
 	}
-	return k.Prepare(c)
+	prepared := k.Prepare(c)
+	if c.IsTimed {
+		prepared.IsTimed = true
+	}
+	return prepared
+}
+
+// Repaired is for a case that the shrinker has changed.
+func (k Check) Repaired(c *judges.Case) *judges.Case {
+	if k.Repair == nil {
+		return c
+	}
+	return k.Repair(c).After(c.Earlier)
 }
 
 // Run calls Code, if there is any, on a prepared case.

@@ -125,7 +125,7 @@ func EndOf(c *judges.Case, rule dynamic.Rule) tree.STT {
 	if isUnknown || check.Admit(c, rule != "") != nil {
 		return nil
 	}
-	return End(c, c.Operations, rule)
+	return End(c, c.Operations(), rule)
 }
 
 // Shortcuts returns cases that start later in the sequence that has failed on c:
@@ -148,10 +148,10 @@ func Shortcuts(c *judges.Case, f corpus.Motion) (cases []*judges.Case) {
 		if last.Kind == dynamic.OpCut {
 			last.U = g.within(t, last.U)
 		}
-		cases = append(cases, judges.New(t, s).With([]dynamic.Op{last}))
+		cases = append(cases, judges.New(t, s).With(judges.Operations{last}))
 	}
 	if s := End(c, earlier[:1], f.Rule); s != nil && !earlier[0].Kind.OnEdge() {
-		cases = append(cases, c.Tree.Case(s).With(slices.Clone(f.Operations[1:])))
+		cases = append(cases, c.Tree.Case(s).With(judges.Operations(f.Operations).Without(0, 1)))
 	}
 	return cases
 }

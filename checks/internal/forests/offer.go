@@ -78,8 +78,8 @@ func (o Offer) Run(c *judges.Case, calls Calls) error {
 	if err := o.admit(c); err != nil {
 		return err
 	}
-	if len(c.Operations) > 0 {
-		for _, op := range c.Operations {
+	if len(c.Operations()) > 0 {
+		for _, op := range c.Operations() {
 			if !o.offers(op.Kind) {
 				return check.Skip(fmt.Sprintf("%s is not offered", op.Kind))
 			}

@@ -33,7 +33,7 @@ func newSequence(ops []dynamic.Op, checkpoints int) sequence {
 }
 
 func stored(c *judges.Case) sequence {
-	return newSequence(c.Operations, checkpointsFor(c.Len(), shownOfStored))
+	return newSequence(c.Operations(), checkpointsFor(c.Len(), shownOfStored))
 }
 
 // sequences returns those for a case, which are the same each time.

@@ -103,7 +103,7 @@ func (x *Tester) reportWorkers(t TB, dir string) {
 	for i, last := range append(failures, unfinished...) {
 		x.begin(last.options)
 		s := x.subjects[last.subject]
-		f, repeat := reduce(context.Background(), s, last.options, last.afterEarlier(), processShrinkTime)
+		f, repeat := reduce(context.Background(), s, last.options, last.afterEarlier(), last.options.ShrinkLimit())
 		x.journal.idle()
 		// The fuzzer also stops a worker that is only slow when the time ends. That is no
 		// failure, unless the fuzzer has seen one that no other journal explains.

@@ -104,7 +104,7 @@ func (x *Tester) runInChildFirst(o run.Options) (results []run.Result) {
 			results = append(results, run.Run(context.Background(), o, s)...)
 			continue
 		}
-		f, _ := reduce(context.Background(), s, o, a, processShrinkTime)
+		f, _ := reduce(context.Background(), s, o, a, o.ShrinkLimit())
 		results = append(results, run.Result{Subject: s.Check.Name, Cases: 1, Failure: f, Coverage: new(run.Coverage)})
 	}
 	return results

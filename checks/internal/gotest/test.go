@@ -23,9 +23,13 @@ func Test(t TB, o run.Options, checks []check.Check) {
 		}
 		logf(t, "the list was shortened for -short; Options.Complete overrides that")
 	}
-	for _, r := range x.Run(t, o) {
+	results := x.Run(t, o)
+	if err := run.Unplayed(o, results); err != nil {
+		t.Errorf("%v", err)
+	}
+	for _, r := range results {
 		switch {
-		case o.Only != nil || r.Failure != nil:
+		case len(o.Only) > 0 || r.Failure != nil:
 		case r.Cases == 0:
 			t.Errorf(skippedAll, r.Subject)
 		case r.Coverage.Complete:
@@ -40,6 +44,7 @@ func Test(t TB, o run.Options, checks []check.Check) {
 func shortened(o run.Options) run.Options {
 	const exhaustive, random, vertices, share = 5, 60, 600, 10
 	full := o.List(false)
+	o.NearLinear = false // which needs large cases; the log then says that speed was not judged
 	o.Exhaustive = max(1, min(full.Exhaustive-1, exhaustive))
 	o.MaxVertices = max(min(full.Top, vertices), o.MinVertices)
 	if o.Time /= share; o.Time == 0 || o.Cases != 0 {

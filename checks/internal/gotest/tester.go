@@ -46,7 +46,7 @@ func newTester(checks []check.Check) *Tester {
 	for i, k := range checks {
 		here := &call.InProcess{Check: k, Before: func(c *judges.Case) { x.journal.call(i, c) }}
 		x.here = append(x.here, here)
-		x.subjects = append(x.subjects, &run.Subject{Check: k, Usual: here, SizeOption: "Options.MaxVertices"})
+		x.subjects = append(x.subjects, &run.Subject{Check: k, Usual: here})
 	}
 	return x
 }
@@ -115,9 +115,6 @@ func (x *Tester) Run(t TB, o run.Options) []run.Result {
 	return x.end(t, o, x.subjects, run.Run(context.Background(), o, x.subjects...))
 }
 
-// processShrinkTime is longer than usual, since each try may start a process.
-const processShrinkTime = 2 * run.ShrinkTime
-
 // reduce shrinks and confirms a failure that another process has met. The earlier cases of
 // the attempt are all that came before it there.
 func reduce(ctx context.Context, s *run.Subject, o run.Options, found call.Attempt, budget time.Duration) (*run.Failure, shrink.Repeat) {
@@ -126,8 +123,8 @@ func reduce(ctx context.Context, s *run.Subject, o run.Options, found call.Attem
 		s.History.Add(c.Stored())
 	}
 	found.Case = found.Case.After(nil)
-	final, repeat := s.Reduce(ctx, o, found, o.Limit(), budget)
-	return s.Failure(final, repeat), repeat
+	final := s.Reduce(ctx, o, found, o.Limit(), budget)
+	return s.Failure(final), final.Repeat
 }
 
 // end saves and reports the failures of a run, which has a result for each of the subjects.

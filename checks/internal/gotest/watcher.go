@@ -102,7 +102,7 @@ func (w watcher) watch() {
 		syscall.Exit(0)
 	}()
 	useChildren(ctx, s, w.Test, last.subject)
-	f, repeat := reduce(ctx, s, last.options, last.afterEarlier(), min(patience/3, processShrinkTime))
+	f, repeat := reduce(ctx, s, last.options, last.afterEarlier(), min(patience/3, last.options.ShrinkLimit()))
 	if repeat == shrink.Untried {
 		say("no new process has confirmed that, so the cause may lie elsewhere")
 		fmt.Fprint(os.Stderr, whyUnconfirmed(s))

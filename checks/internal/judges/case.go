@@ -7,18 +7,15 @@ import (
 	"github.com/sttcheck/sttcheck/corpus"
 	"github.com/sttcheck/sttcheck/naive"
 	"github.com/sttcheck/sttcheck/tree"
-	"github.com/sttcheck/sttcheck/tree/dynamic"
 )
 
 // A Case is a parent array on a tree. It remembers its answers.
 type Case struct {
 	*Tree
-	STT tree.STT
-	// Operations, if there are any, are the sequence that a dynamic subject gets.
-	Operations []dynamic.Op
-	Keys       []int          // by vertex, if the subject takes keys
-	Script     *corpus.Script // for a subject that is judged by its answers
-	Earlier    []*Case        // the subject gets these first, and is not judged on them
+	STT     tree.STT
+	Payload Payload // or nil
+	Earlier []*Case // the subject gets these first, and is not judged on them
+	IsTimed bool    // the subject's CPU time is wanted
 
 	audited       lazy[*Audited]
 	valid, closed lazy[verdict]
@@ -40,13 +37,12 @@ func (t *Tree) Case(s tree.STT) *Case { return &Case{Tree: t, STT: s} }
 // New returns the case of s on t.
 func New(t *tree.Tree, s tree.STT) *Case { return NewTree(t).Case(s) }
 
-// With returns the same parents with these operations.
-func (c *Case) With(ops []dynamic.Op) *Case { return &Case{Tree: c.Tree, STT: c.STT, Operations: ops} }
+// With returns the same parents with this payload, and no earlier cases.
+func (c *Case) With(p Payload) *Case { return &Case{Tree: c.Tree, STT: c.STT, Payload: p} }
 
 // FromStored returns a case of a file, or of a generator, without its answers.
 func FromStored(stored corpus.Case) *Case {
-	c := New(stored.Tree, stored.STT)
-	c.Operations, c.Keys, c.Script = stored.Motion.Operations, stored.Keys, stored.Script
+	c := New(stored.Tree, stored.STT).With(payloadOf(stored))
 	for _, earlier := range stored.Earlier {
 		c.Earlier = append(c.Earlier, FromStored(earlier))
 	}
@@ -56,7 +52,10 @@ func FromStored(stored corpus.Case) *Case {
 // Stored is the inverse of [FromStored]. The result holds none of the memory that
 // the judges have used.
 func (c *Case) Stored() corpus.Case {
-	stored := corpus.Case{Tree: c.Tree.Tree, STT: c.STT, Keys: c.Keys, Script: c.Script, Motion: corpus.Motion{Operations: c.Operations}}
+	stored := corpus.Case{Tree: c.Tree.Tree, STT: c.STT}
+	if c.Payload != nil {
+		c.Payload.store(&stored)
+	}
 	for _, earlier := range c.Earlier {
 		stored.Earlier = append(stored.Earlier, earlier.Stored())
 	}
@@ -68,12 +67,14 @@ func (c *Case) After(earlier []*Case) *Case {
 	if len(earlier) == 0 && len(c.Earlier) == 0 {
 		return c // with the answers that it has
 	}
-	return &Case{Tree: c.Tree, STT: c.STT, Operations: c.Operations, Keys: c.Keys, Script: c.Script, Earlier: earlier}
+	twin := c.With(c.Payload)
+	twin.Earlier = earlier
+	return twin
 }
 
 // Numbered returns a new case like c, without earlier ones, in which each vertex v has the label first+v.
 func (c *Case) Numbered(first int) *Case {
-	twin := &Case{Tree: c.Tree, STT: c.STT, Operations: c.Operations, Keys: c.Keys, Script: c.Script}
+	twin := c.With(c.Payload)
 	if !IsNumbered(c.Tree.Tree, first) {
 		t, _ := tree.NewFrom(first, c.Len(), c.Edges()) // they are the edges of a tree
 		twin.Tree = NewTree(t)

@@ -48,6 +48,7 @@ func (l *lazy[T]) get(compute func() T) T {
 type Tree struct {
 	*tree.Tree
 	allowed  allowance
+	isFuzzed bool
 	pointers lazy[naive.Tree]
 	rootings sync.Map           // by root: *lazy[*naive.Rooted]
 	general  lazy[*audit.Order] // rooted at vertex 0
@@ -64,11 +65,11 @@ func NewTree(t *tree.Tree) *Tree { return &Tree{Tree: t, allowed: quick} }
 func NewThoroughTree(t *tree.Tree) *Tree { return &Tree{Tree: t, allowed: thorough} }
 
 // NewFuzzedTree is [NewTree] for a fuzzer, which needs the speed of audit on small cases too.
-func NewFuzzedTree(t *tree.Tree) *Tree { return &Tree{Tree: t} }
+func NewFuzzedTree(t *tree.Tree) *Tree { return &Tree{Tree: t, isFuzzed: true} }
 
 // IsFuzzed reports whether the tree is one of [NewFuzzedTree]. A check then leaves out the calls
 // that look for faults of state, which other cases find.
-func (t *Tree) IsFuzzed() bool { return t.allowed == allowance{} }
+func (t *Tree) IsFuzzed() bool { return t.isFuzzed }
 
 // Small reports whether naive may turn the tree into pointers.
 func (t *Tree) Small() bool { return t.Len() <= t.allowed.vertices }

@@ -7,13 +7,15 @@ import (
 
 	"github.com/sttcheck/sttcheck/checks/internal/cases"
 	"github.com/sttcheck/sttcheck/checks/internal/judges"
+	"github.com/sttcheck/sttcheck/checks/internal/scripts"
 )
 
 // Coverage has the fields of checks.Coverage.
 type Coverage struct {
 	Promises                        []string
 	Vertices, Leaves, Depth, Degree int
-	Operations                      int
+	Operations, DeepestOperations   int
+	Speed                           string
 	Complete                        bool
 	LeftOut, CompleteTo             int
 	Unfinished                      []string
@@ -25,13 +27,19 @@ func (c *Coverage) add(passed *judges.Case, treeOnly bool) {
 	if !treeOnly {
 		extent.Depth = passed.Height()
 	}
+	if script := passed.Script(); script != nil {
+		c.Operations = max(c.Operations, script.Len())
+		if extent.Depth > c.Depth {
+			c.DeepestOperations = 0
+		}
+		if extent.Depth >= c.Depth {
+			c.DeepestOperations = max(c.DeepestOperations, scripts.AfterLinks(passed))
+		}
+	}
 	c.Vertices = max(c.Vertices, passed.Len())
 	c.Leaves = max(c.Leaves, extent.Leaves)
 	c.Depth = max(c.Depth, extent.Depth)
 	c.Degree = max(c.Degree, extent.Degree)
-	if passed.Script != nil {
-		c.Operations = max(c.Operations, len(passed.Script.Steps))
-	}
 }
 
 // leaveOut records a case that the subject is not given.
@@ -48,7 +56,7 @@ func (c *Coverage) leaveOut(item cases.Item, outOfTime bool) {
 func (c *Coverage) sizes() string {
 	text := fmt.Sprintf("n ≤ %d, ℓ ≤ %d, depth ≤ %d, degree ≤ %d", c.Vertices, c.Leaves, c.Depth, c.Degree)
 	if c.Operations > 0 {
-		text += fmt.Sprint(", operations ≤ ", c.Operations)
+		text += fmt.Sprintf(", operations ≤ %d (%d on the deepest tree, after its links)", c.Operations, c.DeepestOperations)
 	}
 	return text
 }
@@ -70,6 +78,9 @@ func (c *Coverage) String() string {
 	text := c.sizes()
 	if len(c.Promises) > 0 {
 		text += "; checked: " + strings.Join(c.Promises, ", ")
+	}
+	if c.Speed != "" {
+		text += "\nspeed: " + c.Speed
 	}
 	if c.Slow != "" {
 		text += "\nslow: " + c.Slow

@@ -9,7 +9,6 @@ import (
 	"github.com/sttcheck/sttcheck/checks/internal/cases"
 	"github.com/sttcheck/sttcheck/checks/internal/check"
 	"github.com/sttcheck/sttcheck/checks/internal/judges"
-	"github.com/sttcheck/sttcheck/checks/internal/shrink"
 	"github.com/sttcheck/sttcheck/tree/build"
 	"github.com/sttcheck/sttcheck/tree/shape"
 )
@@ -19,8 +18,8 @@ import (
 // describe names the shape and the measures of a case that is too large to read.
 func (t *trial) describe(c *judges.Case, from cases.Item) string {
 	origin := fmt.Sprintf(" It comes from %s, with n = %d.", from.Shape, from.Vertices)
-	if c.Script != nil {
-		return fmt.Sprintf("The case has n = %d and %d steps.", c.Len(), len(c.Script.Steps)) + origin
+	if c.Script() != nil {
+		return fmt.Sprintf("The case has n = %d and %d steps.", c.Len(), c.Script().Len()) + origin
 	}
 	extent := c.Extent()
 	var shape string
@@ -65,7 +64,7 @@ func (t *trial) likelyLimit(a call.Attempt) (note string, safe int) {
 	message := a.Message()
 	says := func(pattern string) bool { return regexp.MustCompile(pattern).MatchString(message) }
 	depth := c.Extent().Depth
-	if c.Keys != nil {
+	if c.Keys() != nil {
 		depth = c.Height() // the tree of an array is always a path
 	} else if !t.Check.TreeOnly {
 		depth = max(depth, c.Height())
@@ -80,10 +79,10 @@ func (t *trial) likelyLimit(a call.Attempt) (note string, safe int) {
 	switch {
 	case mayBeStack && verdictOn("binary") == call.Right:
 		safe = t.sizeThatPasses(c, c.Len()*9/10) // the room on a stack varies from run to run
-		return fmt.Sprintf("The likely limit is the stack: it crashes at depth %d. Use a loop or a larger stack, or set such cases aside with %s %d.", depth, t.SizeOption, safe), safe
+		return fmt.Sprintf("The likely limit is the stack: it crashes at depth %d. Use a loop or a larger stack, or set such cases aside with %s %d.", depth, t.option("max-n", "MaxVertices"), safe), safe
 	case mayBeArray && verdictOn("binary") == call.Crashed && verdictOn("path") == call.Crashed && verdictOn("star") == call.Crashed:
 		safe = t.sizeThatPasses(c, c.Len()-1)
-		return fmt.Sprintf("The likely limit is the size of an array: it crashes on every shape of this size. Enlarge it, or set such cases aside with %s %d.", t.SizeOption, safe), safe
+		return fmt.Sprintf("The likely limit is the size of an array: it crashes on every shape of this size. Enlarge it, or set such cases aside with %s %d.", t.option("max-n", "MaxVertices"), safe), safe
 	}
 	return "", 0
 }
@@ -93,7 +92,7 @@ func (t *trial) likelyLimit(a call.Attempt) (note string, safe int) {
 func (t *trial) sizeThatPasses(c *judges.Case, limit int) int {
 	smallest := max(minLargeCrash/2, t.run.list.Min)
 	size := check.Rounded(limit)
-	for size > smallest && t.try(shrink.Thinned(c, size)).Verdict == call.Crashed {
+	for size > smallest && t.try(t.thinned(c, size)).Verdict == call.Crashed {
 		size = check.Rounded(size * 3 / 4)
 	}
 	return size
@@ -102,7 +101,7 @@ func (t *trial) sizeThatPasses(c *judges.Case, limit int) int {
 // balanced returns a case as large as c with a balanced STT, on the named shape if that is allowed.
 func (t *trial) balanced(shapeName string, c *judges.Case) *judges.Case {
 	reference := cases.Path(c.Len())
-	if !t.run.list.PathOnly && c.Keys == nil {
+	if !t.run.list.PathOnly && c.Keys() == nil {
 		reference, _ = shape.New(shapeName, c.Len(), shape.Options{})
 	}
 	closed, _ := build.SteinerClosure(reference, build.Centroid(reference))

@@ -25,6 +25,7 @@ const (
 	WrongAnswer = "wrong answer"
 	Crash       = "crash"
 	Hang        = "hang"
+	TooSlow     = "too slow"
 	Incomplete  = "incomplete"
 )
 
@@ -40,7 +41,7 @@ func NewFailure(k check.Check, a call.Attempt) *Failure {
 	}
 	if a.Motion.Operations != nil {
 		f.Case.Motion = a.Motion
-		f.Case.Motion.End = forests.EndOf(a.Case.With(a.Motion.Operations), a.Motion.Rule)
+		f.Case.Motion.End = forests.EndOf(a.Case.With(judges.Operations(a.Motion.Operations)), a.Motion.Rule)
 	}
 	if a.Stack != "" {
 		f.Notes = append(f.Notes, strings.TrimSpace(a.Stack))

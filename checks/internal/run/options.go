@@ -21,16 +21,23 @@ type Options struct {
 	PathsOnly, Complete         bool
 	Timeout                     time.Duration
 	NoProcesses                 bool
+	NearLinear                  bool
+	ShrinkTime                  time.Duration
 }
 
 const (
 	defaultTimeout = 10 * time.Second
+	// defaultShrinkTime is generous, since the work of shrinking has a bound of its own.
+	defaultShrinkTime = 3 * time.Minute
 	// largeTime is what the large cases get, unless the options have a Time or are Complete.
 	largeTime = 20 * time.Second
 )
 
 // Limit returns how long a case may take.
 func (o Options) Limit() time.Duration { return cmp.Or(o.Timeout, defaultTimeout) }
+
+// ShrinkLimit returns how long a failure may be shrunk.
+func (o Options) ShrinkLimit() time.Duration { return cmp.Or(o.ShrinkTime, defaultShrinkTime) }
 
 // List fills in the defaults. The thin list has smaller ones.
 func (o Options) List(isThin bool) cases.Options {

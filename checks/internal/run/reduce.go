@@ -14,32 +14,21 @@ import (
 )
 
 // While a failure is shrunk, a try gets this share of its limit, or so many times what the first
-// took. Faulty code often hangs on some smaller case, which would use up all the time. The
+// took. Faulty code often hangs on some smaller case, which would take long. The
 // result is confirmed with the whole limit.
 const shrinkShare = 20
 
 // Reduce shrinks a failure within a budget of time, and confirms it in a new process if
 // there is one. The limit is that of one try.
-func (s *Subject) Reduce(ctx context.Context, o Options, found call.Attempt, limit, budget time.Duration) (call.Attempt, shrink.Repeat) {
+func (s *Subject) Reduce(ctx context.Context, o Options, found call.Attempt, limit, budget time.Duration) shrink.Result {
 	if found.Final && s.Fresh == nil || errors.Is(found.Err, check.ErrAbort) {
-		return found, shrink.Untried
+		return shrink.Result{Attempt: found}
 	}
-	isHang := found.Verdict == call.TimedOut
-	// within skips the cases that the options leave out. And only a hang may shrink to a
-	// timeout, which else could be growth.
-	within := func(allowed cases.Options, try func(*judges.Case) call.Attempt) shrink.Subject {
-		return shrink.Subject{TreeOnly: s.Check.TreeOnly, Try: func(c *judges.Case) call.Attempt {
-			if allowed.Allows(c.Tree.Tree) {
-				if a := try(c); a.Verdict != call.TimedOut || isHang {
-					return a
-				}
-			}
-			return call.Ended(c, check.ErrSkip)
-		}}
-	}
-	allowed := o.List(s.IsThin)
+	isHang, allowed := found.Verdict == call.TimedOut, o.List(s.IsThin)
+	shrinking, cancel := context.WithTimeout(ctx, budget)
+	defer cancel()
 	if s.Fresh == nil { // so a call that is cut short would end the shrinking
-		return shrink.Smallest(ctx, within(allowed, func(c *judges.Case) call.Attempt { return s.Usual.Try(c, limit) }), found, budget), shrink.Untried
+		return shrink.Smallest(shrinking, s.forShrinking(allowed, isHang, func(c *judges.Case) call.Attempt { return s.Usual.Try(c, limit) }), found)
 	}
 
 	start, short := found, min(limit, max(limit/shrinkShare, shrinkShare*(found.Took-s.startup)))
@@ -49,33 +38,74 @@ func (s *Subject) Reduce(ctx context.Context, o Options, found call.Attempt, lim
 	} else if found.Final {
 		start.Took = 0 // the tries have a small stack, so they will not take as long
 	}
+	// A try that is cut short for lack of the CPU would make the result depend on the load.
+	// A subject that hangs by waiting never gets more of that.
+	isWaiting := isHang && found.CPU < short
+	isLongEnough := func(a call.Attempt) bool { return isWaiting || a.Took >= limit }
 	isUsable := !found.Final
-	shrunk := shrink.Smallest(ctx, within(allowed, func(c *judges.Case) call.Attempt {
+	subject := s.forShrinking(allowed, isHang, func(c *judges.Case) call.Attempt {
 		if !isUsable {
 			return cmp.Or(s.Quick, s.Fresh).Try(c, s.startup+short)
 		}
-		a := s.Usual.Try(c, s.startup+short)
+		a := tryWithCPU(s.Usual, c, s.startup+short, isLongEnough)
 		isUsable = !a.Final
 		return a
-	}), start, budget)
+	})
+	subject.Overhead = func() int { return s.overhead(!isUsable) }
+	shrunk := shrink.Smallest(shrinking, subject, start)
 
 	if !allowed.Allows(found.Case.Tree.Tree) { // a stored case is judged whatever the options say
 		allowed = Options{}.List(s.IsThin)
 	}
-	fresh := within(allowed, func(c *judges.Case) call.Attempt { return s.Fresh.Try(c, s.startup+limit) })
-	final, repeat := shrink.Confirmed(ctx, fresh, shrunk, found, &s.History, budget)
-	if isHang && repeat != shrink.Repeated {
-		return found, repeat // the smaller case has only missed a shorter limit
+	fresh := s.forShrinking(allowed, isHang, func(c *judges.Case) call.Attempt { return s.Fresh.Try(c, s.startup+limit) })
+	fresh.Overhead = func() int { return s.overhead(true) }
+	final := shrink.Confirmed(ctx, fresh, shrunk, found, &s.History, budget)
+	if isHang && final.Repeat != shrink.Repeated {
+		final.Attempt = found // the smaller case has only missed a shorter limit
 	}
-	return final, repeat
+	return final
+}
+
+// forShrinking skips the cases that are not allowed. And only a hang may shrink to a timeout,
+// which else could be growth.
+func (s *Subject) forShrinking(allowed cases.Options, isHang bool, try func(*judges.Case) call.Attempt) shrink.Subject {
+	return shrink.Subject{TreeOnly: s.Check.TreeOnly, Repair: s.Check.Repaired, Try: func(c *judges.Case) call.Attempt {
+		if !allowed.Allows(c.Tree.Tree) {
+			return call.Ended(c, check.ErrSkip)
+		}
+		a := try(c)
+		if a.Verdict == call.TimedOut && !isHang {
+			a.Verdict = call.Skipped
+		}
+		return a
+	}}
+}
+
+// overhead is the work that it takes to reach the subject.
+func (s *Subject) overhead(inNewProcess bool) int {
+	switch {
+	case s.IsBatch:
+		return shrink.ByProgram
+	case inNewProcess:
+		return shrink.ByNewProcess
+	case s.CanStop:
+		return shrink.ByRequest
+	}
+	return 0
 }
 
 // Failure returns what is reported of a reduced attempt.
-func (s *Subject) Failure(final call.Attempt, repeat shrink.Repeat) *Failure {
-	f := NewFailure(s.Check, final)
-	if repeat == shrink.NotRepeated {
+func (s *Subject) Failure(final shrink.Result) *Failure {
+	f := NewFailure(s.Check, final.Attempt)
+	if final.Repeat == shrink.NotRepeated {
 		f.Notes = append(f.Notes, "It did not repeat: a new process has passed this case, also after the same earlier ones. "+
 			"Does the code depend on chance, the clock, or another subject?")
+	}
+	switch final.End {
+	case shrink.OutOfTime:
+		f.Notes = append(f.Notes, "Shrinking ran out of time, so a smaller case may fail too; "+s.option("shrink-time", "ShrinkTime")+" allows longer.")
+	case shrink.OutOfWork:
+		f.Notes = append(f.Notes, "Shrinking stopped at its bound on work, so a smaller case may fail too.")
 	}
 	return f
 }

@@ -27,11 +27,11 @@ type Subject struct {
 	// tries end as the first did, and a large stack would take seconds to overflow.
 	Quick call.Executor
 
-	CanStop    bool   // Usual ends a call at its limit, so the case can be tried again
-	IsBatch    bool   // each case starts a program, so no state is kept
-	IsThin     bool   // it gets the thin list; see cases.Options
-	Jobs       int    // how many cases Usual takes at once; 0 means 1
-	SizeOption string // how a user lowers the largest size
+	CanStop bool // Usual ends a call at its limit, so the case can be tried again
+	IsBatch bool // each case starts a program, so no state is kept
+	IsThin  bool // it gets the thin list; see cases.Options
+	Jobs    int  // how many cases Usual takes at once; 0 means 1
+	Flags   bool // its user sets the options by flags, and not by fields
 
 	History shrink.History // of the cases that it has passed
 
@@ -49,6 +49,8 @@ type Result struct {
 	Timeouts   int           // that did not repeat
 	Took       time.Duration // in all
 	TookOnTiny time.Duration // on cases of up to check.MaxQuick vertices
+
+	replays map[int]error // by place in Options.Only: nil if it has answered, or else why not
 }
 
 // A runner takes some subjects through a list.
@@ -58,9 +60,10 @@ type runner struct {
 	list    cases.Options
 	trials  []*trial
 
-	start     time.Time
-	begun     bool          // a case has been tried
-	largeTook time.Duration // without the time that a batch program takes to start
+	start          time.Time
+	begun          bool // a case has been tried
+	hasJudgedSpeed bool
+	largeTook      time.Duration // without the time that a batch program takes to start
 }
 
 func newRunner(ctx context.Context, o Options, subjects ...*Subject) *runner {
@@ -77,9 +80,11 @@ func newRunner(ctx context.Context, o Options, subjects ...*Subject) *runner {
 func Run(ctx context.Context, o Options, subjects ...*Subject) (results []Result) {
 	r := newRunner(ctx, o, subjects...)
 	if o.Only != nil {
+		r.judgeSpeed() // first, since a slow case would be taken for a hang
 		r.runList(cases.Of(o.Only))
 	} else {
 		r.runList(r.list.List())
+		r.judgeSpeed()
 	}
 	if o.Only == nil && o.Time > 0 && o.Cases == 0 {
 		r.useRemainingTime()
@@ -97,6 +102,11 @@ const maxCounted = 20_000
 func (r *runner) runList(list iter.Seq[cases.Item]) {
 	var group []cases.Item
 	for item := range withVariants(list) {
+		if item.Large && !r.hasJudgedSpeed { // on which slow code would spend long
+			r.runGroup(group)
+			group = group[:0]
+			r.judgeSpeed()
+		}
 		if !slices.ContainsFunc(r.trials, (*trial).goesOn) {
 			return
 		}
@@ -109,6 +119,18 @@ func (r *runner) runList(list iter.Seq[cases.Item]) {
 		}
 	}
 	r.runGroup(group)
+}
+
+// judgeSpeed does so once, if that is promised, however little time the run has.
+func (r *runner) judgeSpeed() {
+	for _, t := range r.trials {
+		if r.options.NearLinear && !r.hasJudgedSpeed && t.result.Failure == nil && t.largeCrash == nil {
+			start := time.Now()
+			t.judgeSpeed()
+			t.result.Took += time.Since(start)
+		}
+	}
+	r.hasJudgedSpeed = true
 }
 
 // withVariants yields each item that is not stored a second time, as a variant. All
@@ -180,17 +202,22 @@ func (r *runner) isOutOfTime(item cases.Item) bool {
 	}
 }
 
-const (
-	// ShrinkTime bounds the search for a smaller case.
-	ShrinkTime = 5 * time.Second
-	// overtime is how far shrinking may go beyond the time of a run.
-	overtime = 3 * time.Second
-)
+// overtime is how far shrinking may go beyond the time of a run.
+const overtime = 3 * time.Second
 
-// shrinkTime leaves half of the time that remains to later failures.
+// shrinkTime leaves half of the time that remains to later failures, unless the user has set it.
 func (r *runner) shrinkTime() time.Duration {
-	if r.options.Time == 0 {
-		return ShrinkTime
+	o := r.options
+	if o.Time == 0 || o.ShrinkTime != 0 {
+		return o.ShrinkLimit()
 	}
-	return min(ShrinkTime, (r.options.Time+overtime-time.Since(r.start))/2)
+	return min(o.ShrinkLimit(), (o.Time+overtime-time.Since(r.start))/2)
+}
+
+// option returns the name by which the user of a subject sets one.
+func (s *Subject) option(flag, field string) string {
+	if s.Flags {
+		return "--" + flag
+	}
+	return "Options." + field
 }

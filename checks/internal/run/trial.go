@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"sync"
 	"time"
 
@@ -33,8 +34,12 @@ type trial struct {
 }
 
 func newTrial(r *runner, s *Subject) *trial {
+	coverage := &Coverage{Promises: slices.Clone(s.Check.Promises)}
+	if s.Check.Speed != nil && !r.options.NearLinear && r.options.Only == nil {
+		coverage.Speed = "not judged; " + s.option("near-linear", "NearLinear") + " does that"
+	}
 	return &trial{Subject: s, run: r, shapeEnd: map[string]int{}, end: math.MaxInt,
-		result: Result{Subject: s.Check.Name, Coverage: &Coverage{Promises: s.Check.Promises}}}
+		result: Result{Subject: s.Check.Name, Coverage: coverage, replays: map[int]error{}}}
 }
 
 // goesOn reports whether there is still something to judge or to count.
@@ -48,7 +53,7 @@ func (t *trial) wants(item cases.Item) bool {
 	case !t.goesOn(), item.Variant && t.Check.Variant == nil:
 		return false
 	case t.Check.TreeOnly:
-		return !item.SameTree
+		return !item.SameTree || item.InOrder && t.Check.Takes == check.Scripts
 	}
 	return !item.TreeOnly
 }
@@ -130,7 +135,7 @@ func (t *trial) settle(first call.Attempt, wasCrowded bool) decision {
 	smallest := max(t.run.list.Min, 1)
 	p := policy{timeout: t.limit(first.Case), startup: t.startup, smallest: smallest, lastHalved: max(check.MaxQuick, smallest),
 		isExponential: t.mayBeExponential(first.Case), wasCrowded: wasCrowded}
-	if t.run.options.Only != nil {
+	if t.run.options.Only != nil && (!t.IsBatch || t.Check.Solver) {
 		p.lastHalved = math.MaxInt
 	}
 	attempts := []call.Attempt{first}
@@ -138,12 +143,16 @@ func (t *trial) settle(first call.Attempt, wasCrowded bool) decision {
 	for ; d.outcome == undecided; d = p.decide(attempts) {
 		c := d.cause.Case
 		if d.vertices < c.Len() {
-			c = shrink.Thinned(c, d.vertices)
+			c = t.thinned(c, d.vertices)
 		}
 		attempts = append(attempts, t.Usual.Try(c, t.startup+d.limit))
 	}
 	t.result.Timeouts += unrepeated(attempts)
 	return d
+}
+
+func (t *trial) thinned(c *judges.Case, vertices int) *judges.Case {
+	return t.Check.Repaired(shrink.Thinned(c, vertices))
 }
 
 // judge takes an item into the result, given the first attempt on it.
@@ -166,6 +175,9 @@ func (t *trial) judge(item cases.Item, first call.Attempt, wasCrowded bool) {
 	case d.cause.Verdict == call.Right:
 		t.pass(item, d.cause)
 	}
+	if t.run.options.Only != nil && item.Series == cases.Stored {
+		t.noteReplay(item, d)
+	}
 	if d.outcome == answered && t.Fresh != nil && !t.IsBatch {
 		t.History.Add(d.cause.Case.Stored())
 	}
@@ -179,10 +191,15 @@ func (t *trial) judge(item cases.Item, first call.Attempt, wasCrowded bool) {
 	}
 }
 
-func (t *trial) pass(item cases.Item, a call.Attempt) {
+// count takes a right answer into the result.
+func (t *trial) count(a call.Attempt) {
 	t.result.Cases++
 	t.passed++
 	t.result.Coverage.add(a.Case, t.Check.TreeOnly)
+}
+
+func (t *trial) pass(item cases.Item, a call.Attempt) {
+	t.count(a)
 	if t.largest == 0 || a.Took < t.startup {
 		t.startup = a.Took
 	}
@@ -205,19 +222,25 @@ func (t *trial) stopShape(item cases.Item, vertices int, why string) {
 
 // fail ends the trial with a failure, unless that is a crash at a limit on large cases.
 func (t *trial) fail(item cases.Item, d decision) {
-	final, repeat := t.Reduce(t.run.ctx, t.run.options, d.cause, d.limit, t.run.shrinkTime())
-	f := t.Failure(final, repeat)
+	final := t.Reduce(t.run.ctx, t.run.options, d.cause, d.limit, t.run.shrinkTime())
+	f := t.Failure(final)
 	if final.Case.Len() > maxLegible {
 		f.Notes = append(f.Notes, t.describe(final.Case, item))
 	}
-	if repeat != shrink.NotRepeated {
-		if note, safe := t.likelyLimit(final); note != "" {
+	if final.Repeat != shrink.NotRepeated {
+		if note, safe := t.likelyLimit(final.Attempt); note != "" {
 			f.Notes = append(f.Notes, note)
 			t.largeCrash, t.belowCrash = f, safe
 			return
 		}
 	}
 	t.result.Failure = f
+}
+
+// incomplete ends the trial with a failure for which no case is to blame. It still has one.
+func (t *trial) incomplete(c *judges.Case, why error) {
+	t.result.Failure = NewFailure(t.Check, call.Ended(c, why))
+	t.result.Failure.Kind = Incomplete
 }
 
 // finish returns the result, once the list has ended.
@@ -233,12 +256,10 @@ func (t *trial) finish() Result {
 		r.Failure = t.largeCrash
 		r.Failure.Notes = append(r.Failure.Notes, "It crashes on large cases only: every answer that it gave was right.")
 	case r.Failure == nil && c.LeftOut > 0 && t.run.options.Complete:
-		why := errors.New("the run is incomplete; " + c.leftOut() + "; " + cmp.Or(c.Slow, "the time ran out"))
-		r.Failure = NewFailure(t.Check, call.Ended(t.firstLeft.Make(), why))
-		r.Failure.Kind = Incomplete
-		return r
+		t.incomplete(t.firstLeft.Make(), errors.New("the run is incomplete; "+c.leftOut()+"; "+cmp.Or(c.Slow, "the time ran out")))
+		return t.result
 	}
-	if r.Failure != nil && c.Vertices > 0 && r.Failure.Case.Tree.Len() > maxLegible {
+	if r.Failure != nil && r.Failure.Kind != Incomplete && c.Vertices > 0 && r.Failure.Case.Tree.Len() > maxLegible {
 		r.Failure.Notes = append(r.Failure.Notes, fmt.Sprintf("It has passed %d cases, with %s.", t.passed, c.sizes()))
 	}
 	c.Complete = r.Failure == nil && c.LeftOut == 0

@@ -66,13 +66,13 @@ const (
 // each try. That is the shrunk one if possible. Otherwise it is the one that was found,
 // with the earlier cases that it needs, shrunk again within the limit. If nothing fails
 // again, as with random code, the result is the shrunk one.
-func Confirmed(ctx context.Context, fresh Subject, shrunk, found call.Attempt, h *History, limit time.Duration) (call.Attempt, Repeat) {
-	again := fresh.Try(asSaved(shrunk))
+func Confirmed(ctx context.Context, fresh Subject, shrunk Result, found call.Attempt, h *History, limit time.Duration) Result {
+	again := fresh.Try(asSaved(shrunk.Attempt))
 	if again.Failed() {
-		return again, Repeated
+		return Result{Attempt: again, Repeat: Repeated, End: shrunk.End}
 	}
 	if again.Verdict == call.NotReached {
-		return shrunk, Untried
+		return shrunk
 	}
 	// The fault may also lie in the calls that the shrinker has left out of the case.
 	again, ok := failsAfter(fresh, found.Case, found.Case.Earlier)
@@ -80,23 +80,25 @@ func Confirmed(ctx context.Context, fresh Subject, shrunk, found call.Attempt, h
 		again, ok = failsAfter(fresh, found.Case, h.last(min(count, len(h.cases))))
 	}
 	if ok {
-		s := &shrinker{ctx, fresh, time.Now().Add(limit), 0, again}
-		s.dropEarlier()
+		limited, cancel := context.WithTimeout(ctx, limit)
+		defer cancel()
+		s := &shrinker{ctx: limited, subject: fresh, best: again}
+		s.untilStuck(s.dropEarlier)
 		s.shrinkEach()
 		// One failure among so many tries may be chance, so it has to come once more.
 		if again, ok = failsAfter(fresh, asSaved(s.best), s.best.Case.Earlier); ok {
-			return again, Repeated
+			return Result{Attempt: again, Repeat: Repeated, End: s.end}
 		}
 		// It may need all the sequences of the case, which a case without operations gets.
 		if again, ok = failsAfter(fresh, s.best.Case, s.best.Case.Earlier); ok {
 			again.Motion = corpus.Motion{}
-			return again, Repeated
+			return Result{Attempt: again, Repeat: Repeated, End: s.end}
 		}
 	}
-	if ctx.Err() != nil {
-		return shrunk, Untried
+	if ctx.Err() == nil {
+		shrunk.Repeat = NotRepeated
 	}
-	return shrunk, NotRepeated
+	return shrunk
 }
 
 // failsAfter reports whether the subject passes the earlier cases, and then fails on c.
@@ -105,24 +107,13 @@ func failsAfter(fresh Subject, c *judges.Case, earlier []*judges.Case) (call.Att
 	return attempt, attempt.Failed() && len(attempt.Case.Earlier) == len(earlier)
 }
 
-// asSaved returns the case of a failure with the operations that have led to it.
-func asSaved(a call.Attempt) *judges.Case {
-	if a.Motion.Operations != nil {
-		return a.Case.With(a.Motion.Operations).After(a.Case.Earlier)
-	}
-	return a.Case
-}
-
 // dropEarlier drops ever shorter runs of the earlier cases.
 func (s *shrinker) dropEarlier() {
-	for size := (len(s.best.Case.Earlier) + 1) / 2; size > 0; size /= 2 {
-		for from := 0; from < len(s.best.Case.Earlier) && !s.stopped(); {
+	if !s.try(s.best.Case.After(nil)) {
+		s.dropRuns(func() int { return len(s.best.Case.Earlier) }, func(from, to int) bool {
 			earlier := s.best.Case.Earlier
-			rest := slices.Concat(earlier[:from], earlier[min(from+size, len(earlier)):])
-			if !s.try(s.best.Case.After(rest)) {
-				from += size
-			}
-		}
+			return s.try(s.best.Case.After(slices.Concat(earlier[:from], earlier[to:])))
+		})
 	}
 }
 
@@ -142,13 +133,13 @@ func (s *shrinker) shrinkEach() {
 			tried := slices.Clone(all)
 			tried[i] = c
 			last := len(tried) - 1
-			if !s.try(tried[last].After(tried[:last])) {
-				return call.Attempt{Case: c, Verdict: call.Right}
+			a := s.subject.Try(tried[last].After(tried[:last]))
+			if !a.Failed() {
+				return call.Attempt{Case: c, Verdict: call.Right, Err: a.Err}
 			}
-			all = tried
-			return call.Attempt{Case: c, Verdict: call.Wrong, Took: s.best.Took} // s.best has the cause
+			all, s.best = tried, a
+			return call.Attempt{Case: c, Verdict: call.Wrong, Err: a.Err}
 		}
-		share := time.Until(s.deadline) / time.Duration(i-first+1)
-		Smallest(s.ctx, inPlace, call.Attempt{Case: all[i], Verdict: call.Wrong, Took: s.best.Took}, share)
+		s.end = max(s.end, Smallest(s.ctx, inPlace, call.Attempt{Case: all[i], Verdict: call.Wrong}).End)
 	}
 }

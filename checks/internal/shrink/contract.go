@@ -10,10 +10,18 @@ import (
 )
 
 // Thinned returns a case of the same shape as c, with so many vertices: a random set
-// of them stays. A path stays a path, a hub a hub, and a closed STT closed.
+// of them stays. A path stays a path, a hub a hub, and a closed STT closed. A script keeps
+// its steps, since a new one could be far easier. It needs its repair.
 func Thinned(c *judges.Case, vertices int) *judges.Case {
 	order := rand.New(rand.NewPCG(c.Seed(), 16)).Perm(c.Len())
-	candidates, _ := contracted(c, func(number int) bool { return order[number] < vertices })
+	keeps := func(number int) bool { return order[number] < vertices }
+	if c.Script() != nil {
+		return merged(c, keeps)
+	}
+	if c.Operations() != nil { // a sequence is made for its tree
+		c = c.With(nil)
+	}
+	candidates := contracted(c, keeps)
 	if c.Audited().Cut <= 2 {
 		return candidates[len(candidates)-1]
 	}
@@ -22,66 +30,55 @@ func Thinned(c *judges.Case, vertices int) *judges.Case {
 
 // contracted returns one or two cases like c, on the vertices that are kept: at least
 // one, named by their numbers in T's preorder. Each other vertex merges into its parent
-// in T, and survivor tells into which new vertex an old one has gone.
-func contracted(c *judges.Case, keeps func(number int) bool) (candidates []*judges.Case, survivor func(v int) int) {
+// in T.
+func contracted(c *judges.Case, keeps func(number int) bool) (candidates []*judges.Case) {
 	r := c.RootedAt(0)
 	var names []string
 	var edges []tree.Edge
-	merged := make([]int32, c.Len()) // by number: the index in names, or -1 above all
+	into := make([]int32, c.Len()) // by number: the index in names, or -1 above all
 	for i, v := range r.Vertex {
-		merged[i] = -1
+		into[i] = -1
 		if i > 0 {
-			merged[i] = merged[r.Parent[i]]
+			into[i] = into[r.Parent[i]]
 		}
 		if keeps(i) {
 			if len(names) > 0 {
-				edges = append(edges, tree.Edge{max(merged[i], 0), int32(len(names))})
+				edges = append(edges, tree.Edge{max(into[i], 0), int32(len(names))})
 			}
-			merged[i], names = int32(len(names)), append(names, c.Label(int(v)))
+			into[i], names = int32(len(names)), append(names, c.Label(int(v)))
 		}
 	}
 	t, _ := tree.NewLabelled(names, edges) // each name but the first has an edge to an earlier one
-	renamed := slices.Repeat([]int32{-1}, c.Len())
-	for v := range renamed {
-		if keeps(int(r.Number[v])) {
-			kept, _ := t.Lookup(c.Label(v))
-			renamed[v] = int32(kept)
+	renaming := judges.Renaming{To: make([]int32, c.Len()), From: make([]int32, t.Len())}
+	ofKept := slices.Repeat([]int32{-1}, c.Len())
+	for v, number := range r.Number {
+		survivor, _ := t.Lookup(names[max(into[number], 0)])
+		if renaming.To[v] = int32(survivor); keeps(int(number)) {
+			ofKept[v], renaming.From[survivor] = int32(survivor), int32(v)
 		}
 	}
 	smaller := judges.NewTree(t)
-	for _, s := range restrict(c, t, renamed) {
-		candidate := smaller.Case(s)
-		candidate.Keys = movedKeys(c, renamed, t.Len())
-		candidates = append(candidates, candidate)
+	for _, s := range restrict(c, t, ofKept) {
+		candidates = append(candidates, smaller.Case(s).With(renamed(c, renaming)))
 	}
-	return candidates, func(v int) int {
-		kept, _ := t.Lookup(names[max(merged[r.Number[v]], 0)])
-		return kept
-	}
+	return candidates
 }
 
-// movedKeys returns the keys of c, if it has any, for a tree of n vertices in which
-// v has become renamed[v], or is gone if that is -1.
-func movedKeys(c *judges.Case, renamed []int32, n int) []int {
-	if c.Keys == nil {
+// renamed returns the payload of a case on other vertices, or nil.
+func renamed(c *judges.Case, r judges.Renaming) judges.Payload {
+	if c.Payload == nil {
 		return nil
 	}
-	keys := make([]int, n)
-	for v, to := range renamed {
-		if to >= 0 {
-			keys[to] = c.Keys[v]
-		}
-	}
-	return keys
+	return c.Payload.Renamed(r)
 }
 
 // restrict returns parents on t that resemble those of c. If c is an STT, so are
 // they, and one is closed.
-func restrict(c *judges.Case, t *tree.Tree, renamed []int32) []tree.STT {
+func restrict(c *judges.Case, t *tree.Tree, to []int32) []tree.STT {
 	if o, err := c.Linear(tree.General); err == nil {
 		var order []int32
 		for place := range c.Len() {
-			if v := renamed[o.Vertex(place)]; v >= 0 {
+			if v := to[o.Vertex(place)]; v >= 0 {
 				order = append(order, v)
 			}
 		}
@@ -91,19 +88,19 @@ func restrict(c *judges.Case, t *tree.Tree, renamed []int32) []tree.STT {
 	}
 	s, up := make(tree.STT, t.Len()), slices.Clone(c.STT)
 	for v, p := range c.STT {
-		if renamed[v] < 0 {
+		if to[v] < 0 {
 			continue
 		}
 		var climbed []int32
-		for p >= 0 && renamed[p] < 0 {
+		for p >= 0 && to[p] < 0 {
 			climbed = append(climbed, p)
 			p, up[p] = up[p], -1 // which also ends a cycle of dropped nodes
 		}
 		for _, dropped := range climbed {
 			up[dropped] = p
 		}
-		if s[renamed[v]] = -1; p >= 0 {
-			s[renamed[v]] = renamed[p]
+		if s[to[v]] = -1; p >= 0 {
+			s[to[v]] = to[p]
 		}
 	}
 	return []tree.STT{s}

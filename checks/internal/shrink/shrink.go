@@ -3,12 +3,9 @@ package shrink
 
 import (
 	"context"
-	"errors"
 	"slices"
-	"time"
 
 	"github.com/sttcheck/sttcheck/checks/internal/call"
-	"github.com/sttcheck/sttcheck/checks/internal/check"
 	"github.com/sttcheck/sttcheck/checks/internal/judges"
 	"github.com/sttcheck/sttcheck/tree"
 )
@@ -16,145 +13,127 @@ import (
 // A Subject is the code that fails, as far as shrinking needs it.
 type Subject struct {
 	Try      func(*judges.Case) call.Attempt
-	TreeOnly bool // it looks at the tree alone
+	Repair   func(*judges.Case) *judges.Case // if not nil, it gets each case before Try
+	TreeOnly bool                            // it looks at the tree alone
+	// Overhead, if not nil, is the work of the next try beyond its case; see maxWork.
+	Overhead func() int
 }
 
-// A shrinker holds the smallest failing case so far.
-type shrinker struct {
-	ctx      context.Context
-	subject  Subject
-	deadline time.Time
-	spare    int // tries for which time is kept back
-	best     call.Attempt
+// A Result is the smallest failure that was found.
+type Result struct {
+	call.Attempt
+	Repeat Repeat
+	End    End
 }
 
-// Smallest tries all tiny cases, and otherwise contracts ever smaller sets of
-// vertices, until the subject fails on no contraction of a single one. It shortens the
-// operations of a dynamic subject likewise. It starts no try that would end after
-// the time limit, to judge by the last.
-func Smallest(ctx context.Context, subject Subject, found call.Attempt, limit time.Duration) call.Attempt {
-	s := &shrinker{ctx, subject, time.Now().Add(limit), 2, found}
+// Smallest tries all tiny cases, and otherwise contracts ever smaller sets of vertices, until the
+// subject fails on no contraction of a single one. It shortens operations and scripts likewise.
+// Only the end of ctx makes the result depend on the clock.
+func Smallest(ctx context.Context, subject Subject, found call.Attempt) Result {
+	s := &shrinker{ctx: ctx, subject: subject, best: found}
+	s.shrink()
+	return s.result()
+}
+
+func (s *shrinker) shrink() {
 	s.tryTiny()
-	if s.best.Case.Script != nil {
-		s.shrinkScript()
-		return s.best
+	if s.best.Case.Script() != nil {
+		s.untilStuck(s.cutAfterFault, s.keepRelated, s.dropParts, s.mergeVertices, s.dropEdges)
+		s.untilStuck(s.lowerNumbers, s.dropParts)
+		return
 	}
-	s.shorten()
-	s.bisect()
-	for s.contractAll() || s.shorten() {
-	}
-	s.tryOtherStarts()
-	s.spare = 0
+	s.untilStuck(s.dropParts, s.startLater, s.bisect, s.contractAll)
+	s.untilStuck(s.tryOtherStarts)
+	s.work = 0
 	s.relabel()
 	s.rankKeys()
-	return s.best
 }
 
-func (s *shrinker) stopped() bool {
-	return s.ctx.Err() != nil || errors.Is(s.best.Err, check.ErrAbort) || time.Until(s.deadline) <= time.Duration(1+s.spare)*s.best.Took
-}
-
-// try keeps a case if it fails, and reports whether it does.
-func (s *shrinker) try(c *judges.Case) bool {
-	if s.stopped() {
-		return false
-	}
-	attempt := s.subject.Try(c)
-	if attempt.Failed() {
-		s.best = attempt
-	}
-	return attempt.Failed()
-}
-
-// tryTiny leaves two thirds of the time to contraction.
+// tryTiny gets a part of the work. It is only a short cut, so to give it up loses nothing.
 func (s *shrinker) tryTiny() {
-	end := time.Now().Add(time.Until(s.deadline) / 3)
 	var last *judges.Tree
 	for tiny := range judges.Small(min(s.best.Case.Len()-1, 5)) {
 		if s.subject.TreeOnly && tiny.Tree == last {
 			continue
 		}
 		last = tiny.Tree
-		if s.stopped() || time.Now().After(end) || s.try(tiny) {
+		if s.work > maxWork/4 || s.stopped() || s.try(tiny) {
 			return
 		}
 	}
 }
 
+// dropParts shortens the operations or the script.
+func (s *shrinker) dropParts() {
+	s.dropRuns(func() int { return partsOf(asSaved(s.best)) }, func(from, to int) bool {
+		return s.try(s.best.Case.With(asSaved(s.best).Payload.Without(from, to)))
+	})
+}
+
 // bisect finds in few tries the size that a fault needs, since a large case leaves
-// time for few. It cuts only at the two ends of T's preorder.
+// work for few. It cuts only at the two ends of T's preorder.
 func (s *shrinker) bisect() {
-	for size := s.best.Case.Len() / 2; size > 32 && !s.stopped(); size /= 2 {
+	for size := s.best.Case.Len() / 2; size > 0 && s.best.Case.Len() > 64; size /= 2 {
 		for n := s.best.Case.Len(); size < n && (s.contract(1, 1+size) || s.contract(n-size, n)); {
 			n = s.best.Case.Len()
 		}
 	}
 }
 
-func (s *shrinker) contractAll() (shrunk bool) {
-	for size := s.best.Case.Len() / 2; size > 0; size /= 2 {
-		for from := 0; from < s.best.Case.Len() && size < s.best.Case.Len() && !s.stopped(); {
-			if s.contract(from, min(from+size, s.best.Case.Len())) {
-				shrunk = true
-			} else {
-				from += size
-			}
-		}
-	}
-	return shrunk
-}
+func (s *shrinker) contractAll() { s.dropRuns(s.vertices, s.contract) }
+
+func (s *shrinker) vertices() int { return s.best.Case.Len() }
 
 // contract tries the case without the vertices from..to-1 of T's preorder.
 func (s *shrinker) contract(from, to int) bool {
 	if s.stopped() {
 		return false
 	}
-	candidates, survivor := contracted(s.best.Case, func(number int) bool { return number < from || number >= to })
-	if s.subject.TreeOnly || s.best.Case.Keys != nil { // the subject gets no STT
+	c := asSaved(s.best)
+	candidates := contracted(c, func(number int) bool { return number < from || number >= to })
+	if s.subject.TreeOnly || c.Keys() != nil { // the subject gets no STT
 		candidates = candidates[:1]
 	}
 	return slices.ContainsFunc(candidates, func(c *judges.Case) bool {
 		// If its own operations no longer show the fault, those of a new case may.
-		return s.operations() != nil && s.try(s.renamed(c, survivor)) || s.try(c)
+		return s.try(c) || c.Operations() != nil && s.try(c.With(nil))
 	})
 }
 
 // rankKeys tries the keys 1, 2, ... in the order of the old ones.
 func (s *shrinker) rankKeys() {
-	c := s.best.Case
-	if c.Keys == nil {
+	keys := s.best.Case.Keys()
+	if keys == nil {
 		return
 	}
-	distinct := slices.Compact(slices.Sorted(slices.Values(c.Keys)))
-	ranked := c.Case(c.STT)
-	for _, key := range c.Keys {
+	distinct := slices.Compact(slices.Sorted(slices.Values(keys)))
+	var ranks judges.Keys
+	for _, key := range keys {
 		rank, _ := slices.BinarySearch(distinct, key)
-		ranked.Keys = append(ranked.Keys, 1+rank)
+		ranks = append(ranks, 1+rank)
 	}
-	s.try(ranked)
+	s.trySimpler(s.best.Case.With(ranks))
 }
 
 // relabel tries the labels 0..n-1: in T's preorder, or else in the old order.
 func (s *shrinker) relabel() {
-	c := s.best.Case
+	c := asSaved(s.best)
 	same := make([]int32, c.Len())
 	for v := range same {
 		same[v] = int32(v)
 	}
-	for _, renamed := range [][]int32{c.RootedAt(0).Number, same} {
+	for _, r := range []judges.Renaming{{To: c.RootedAt(0).Number, From: c.RootedAt(0).Vertex}, {To: same, From: same}} {
 		edges, stt := c.Edges(), slices.Repeat(tree.STT{-1}, c.Len())
 		for i, e := range edges {
-			edges[i] = tree.Edge{renamed[e[0]], renamed[e[1]]}
+			edges[i] = tree.Edge{r.To[e[0]], r.To[e[1]]}
 		}
 		for v, p := range c.STT {
 			if p >= 0 {
-				stt[renamed[v]] = renamed[p]
+				stt[r.To[v]] = r.To[p]
 			}
 		}
-		t, _ := tree.New(c.Len(), edges) // renamed is a permutation
-		relabelled := s.renamed(judges.New(t, stt), func(v int) int { return int(renamed[v]) })
-		relabelled.Keys = movedKeys(c, renamed, c.Len())
-		if s.try(relabelled) {
+		t, _ := tree.New(c.Len(), edges) // the renaming is a permutation
+		if s.trySimpler(judges.New(t, stt).With(renamed(c, r))) {
 			return
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/sttcheck/sttcheck/checks/internal/cases"
 	"github.com/sttcheck/sttcheck/checks/internal/check"
 	"github.com/sttcheck/sttcheck/checks/internal/judges"
 	"github.com/sttcheck/sttcheck/tree"
@@ -29,11 +30,12 @@ func (b Builder) Check() check.Check {
 	if b.TreeOnly {
 		takes = check.Trees
 	}
-	return check.Check{Name: b.Name, Code: b.run, Takes: takes, TreeOnly: b.TreeOnly, NoSTT: b.TreeOnly, Solver: b.MinHeight, Promises: promised(
-		promise{!b.Decomposition, "valid"}, promise{b.Decomposition, "decomposition"},
-		promise{b.Closed, "closed"}, promise{b.MinHeight, "min-height"}, promise{b.Centroid, "centroid"},
-		promise{b.MaxStretch > 0, fmt.Sprint("stretch ", b.MaxStretch)}, promise{b.MaxCut > 0, fmt.Sprint("cut ", b.MaxCut)},
-	)}
+	return check.Check{Name: b.Name, Code: b.run, Takes: takes, Speed: cases.BuilderSpeed(false, b.TreeOnly),
+		TreeOnly: b.TreeOnly, NoSTT: b.TreeOnly, Solver: b.MinHeight, Promises: promised(
+			promise{!b.Decomposition, "valid"}, promise{b.Decomposition, "decomposition"},
+			promise{b.Closed, "closed"}, promise{b.MinHeight, "min-height"}, promise{b.Centroid, "centroid"},
+			promise{b.MaxStretch > 0, fmt.Sprint("stretch ", b.MaxStretch)}, promise{b.MaxCut > 0, fmt.Sprint("cut ", b.MaxCut)},
+		)}
 }
 
 func (b Builder) run(from *judges.Case, e *check.Evidence) error {
@@ -69,7 +71,7 @@ func (b Builder) run(from *judges.Case, e *check.Evidence) error {
 func built(from *judges.Case, e *check.Evidence, build func() (tree.STT, error)) (*judges.Case, error) {
 	var s tree.STT
 	err := from.Guard(func() (err error) {
-		s, err = build()
+		e.Timed(from, func() { s, err = build() })
 		return check.During("build", err)
 	})
 	if err == nil {

@@ -51,12 +51,11 @@ func (d Dynamic) fromBytes(data, script []byte) *judges.Case {
 		script = data
 	}
 	t, s := cases.Sketch(data).Case(check.STTs(d.offer().Closed))
-	c := judges.NewFuzzedTree(t).Case(s)
-	c.Operations = gen.NewSequence(gen.Bytes(script), t, d.LinksRoots).Take(d.Operations, min(len(script)/scriptStep, maxScript))
-	if c.Operations == nil { // a case without any would get the many sequences of the list
-		c.Operations = []dynamic.Op{{Kind: dynamic.OpAccess}}
+	ops := gen.NewSequence(gen.Bytes(script), t, d.LinksRoots).Take(d.Operations, min(len(script)/scriptStep, maxScript))
+	if ops == nil { // a case without any would get the many sequences of the list
+		ops = []dynamic.Op{{Kind: dynamic.OpAccess}}
 	}
-	return c
+	return judges.NewFuzzedTree(t).Case(s).With(judges.Operations(ops))
 }
 
 func (d Dynamic) run(c *judges.Case, e *check.Evidence) error {

@@ -23,7 +23,7 @@ type KeyedBuilder struct {
 
 // Check returns the check of the subject.
 func (b KeyedBuilder) Check() check.Check {
-	k := check.Check{Name: b.Name, Code: b.run, NoSTT: true, Takes: check.ValidSTTs, FromBytes: b.fromBytes,
+	k := check.Check{Name: b.Name, Code: b.run, NoSTT: true, HasKeys: true, Speed: cases.BuilderSpeed(b.Array, false), Takes: check.ValidSTTs, FromBytes: b.fromBytes,
 		Prepare:  func(c *judges.Case) *judges.Case { return b.withKeys(c, false) },
 		Promises: promised(promise{true, "valid"}, promise{true, "keys"}, promise{b.MaxHeap, "max-heap"}, promise{b.Ties, "ties"})}
 	if b.Ties { // beside the distinct keys, which make deeper trees
@@ -46,14 +46,12 @@ func (b KeyedBuilder) compare(x, y int) int {
 func (b KeyedBuilder) fromBytes(data, _ []byte) *judges.Case {
 	t, keys := cases.Sketch(data).Keyed(b.keyRange(), b.Array, b.Ties)
 	rooted := t.RootedAt(0)
-	c := judges.NewFuzzedTree(t).Case(rooted.STT(rooted.Parent))
-	c.Keys = keys
-	return c
+	return judges.NewFuzzedTree(t).Case(rooted.STT(rooted.Parent)).With(judges.Keys(keys))
 }
 
 // withKeys gives a valid case keys, unless it has some. A large case also gets the STT that they determine.
 func (b KeyedBuilder) withKeys(c *judges.Case, ties bool) *judges.Case {
-	keys := c.Keys
+	keys := c.Keys()
 	if keys == nil {
 		if !c.Audited().Valid || !ties && !b.keyRange().Fits(c.Len()) {
 			return c
@@ -67,17 +65,15 @@ func (b KeyedBuilder) withKeys(c *judges.Case, ties bool) *judges.Case {
 	// The STT only tells the depth of a large case, and to sort a small one would mislead a fuzzer.
 	const small = 100
 	s, isNewTree := c.STT, on != c.Tree
-	keysGiveTheSTT := c.Keys == nil && !ties
+	keysGiveTheSTT := c.Keys() == nil && !ties
 	if isNewTree || !keysGiveTheSTT && c.Len() >= small {
 		s = build.FromKeys(on.Tree, keys, b.compare)
 	}
-	keyed := on.Case(s)
-	keyed.Keys = keys
-	return keyed
+	return on.Case(s).With(keys)
 }
 
 func (b KeyedBuilder) run(from *judges.Case, e *check.Evidence) error {
-	keys, allowed := from.Keys, b.keyRange()
+	keys, allowed := from.Keys(), b.keyRange()
 	switch {
 	case allowed.Low > allowed.High:
 		return fmt.Errorf("the range of keys from %d to %d is empty", allowed.Low, allowed.High)
@@ -90,7 +86,8 @@ func (b KeyedBuilder) run(from *judges.Case, e *check.Evidence) error {
 	case !b.Ties && hasTies(keys):
 		return check.Skip("two keys are equal")
 	}
-	c, err := built(from, e, func() (tree.STT, error) { return b.Build(from.Tree.Tree, slices.Clone(keys)) })
+	given := slices.Clone(keys)
+	c, err := built(from, e, func() (tree.STT, error) { return b.Build(from.Tree.Tree, given) })
 	if err != nil {
 		return err
 	}

@@ -1,0 +1,45 @@
+package run
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/sttcheck/sttcheck/checks/internal/call"
+	"github.com/sttcheck/sttcheck/checks/internal/cases"
+)
+
+// noteReplay records whether the subject has answered a case of Options.Only as that is written.
+func (t *trial) noteReplay(item cases.Item, d decision) {
+	var why error
+	switch {
+	case !t.Check.Plays(item.Make().Payload):
+		why = fmt.Errorf("it was saved for another kind of subject than %s", t.Check.Name)
+	case d.cause.Verdict != call.Right:
+		why = d.cause.Err
+	}
+	if t.result.replays[item.Place] = why; why != nil {
+		t.result.replays[item.Place] = fmt.Errorf("%s: the case was not run: %w", item.Name, why)
+	}
+}
+
+// Unplayed returns an error for the first case of Options.Only that no subject has answered, unless
+// a failure has ended the run.
+func Unplayed(o Options, results []Result) error {
+	if slices.ContainsFunc(results, func(r Result) bool { return r.Failure != nil }) {
+		return nil
+	}
+	for item := range cases.Of(o.Only) {
+		why := fmt.Errorf("%s: the case was not run, for lack of time or of a subject", item.Name)
+		isPlayed := slices.ContainsFunc(results, func(r Result) bool {
+			err, isTried := r.replays[item.Place]
+			if isTried {
+				why = err
+			}
+			return isTried && err == nil
+		})
+		if !isPlayed {
+			return why
+		}
+	}
+	return nil
+}
