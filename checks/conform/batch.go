@@ -96,7 +96,7 @@ func (b Batch) check(output outputOf) check.Check {
 }
 
 // RunBatch is [Run] for a batch program, which it starts once for each case. There
-// is one result. The list of cases is thinner, with a core of about 250.
+// is one result. The list of cases is thinner, with a core of under 300.
 func RunBatch(ctx context.Context, command []string, b Batch, o Options) ([]Result, error) {
 	if len(command) == 0 {
 		return nil, errNoCommand
@@ -106,7 +106,7 @@ func RunBatch(ctx context.Context, command []string, b Batch, o Options) ([]Resu
 	}
 	o.PathsOnly = o.PathsOnly || b.form().onPath
 	p, k := &program{ctx: ctx, command: command, batch: b}, b.check(nil)
-	subject := &run.Subject{Check: k, Usual: p, Fresh: p, CanStop: true, IsBatch: true, IsThin: true, Jobs: b.Jobs, Flags: true}
+	subject := &run.Subject{Check: k, Usual: p, Fresh: p, ByCPU: p.tryWithCPU, CanStop: true, IsBatch: true, IsThin: true, Jobs: b.Jobs, Flags: true}
 	if o.NearLinear && b.StopAfter > 0 {
 		return nil, errors.New("--near-linear does not go with --stop-after, which sets the time")
 	} else if err := o.forRun().ValidateSpeed(k); o.NearLinear && err != nil {

@@ -13,6 +13,7 @@ import (
 
 	"github.com/sttcheck/sttcheck/checks"
 	"github.com/sttcheck/sttcheck/checks/internal/cases"
+	"github.com/sttcheck/sttcheck/checks/internal/judges"
 	"github.com/sttcheck/sttcheck/tree"
 	"github.com/sttcheck/sttcheck/tree/build"
 	"github.com/sttcheck/sttcheck/tree/format"
@@ -82,7 +83,7 @@ func readBatchInput(b Batch) (t *tree.Tree, keys []int) {
 		}
 		return cases.Path(n), keys
 	}
-	edges, base := make([]tree.Edge, m), int32(b.base())
+	edges, base := make([]tree.Edge, m), int32(b.Base())
 	for i := range edges {
 		must(fmt.Fscanf(in, "%d %d\n", &edges[i][0], &edges[i][1]))
 		edges[i] = tree.Edge{edges[i][0] - base, edges[i][1] - base}
@@ -117,9 +118,9 @@ func TestBatchPrograms(t *testing.T) {
 }
 
 func TestBatchUsage(t *testing.T) {
-	for want, command := range map[string][]string{"no command": nil, "cannot start": {"./absent"}, "pace, edges or array": {"true"}} {
+	for want, command := range map[string][]string{"no command": nil, "cannot start": {"./absent"}, "one of edges, pace, array": {"true"}} {
 		b := Batch{Input: "pace"}
-		if want == "pace, edges or array" {
+		if want == "one of edges, pace, array" {
 			b.Input = "dot"
 		}
 		if _, err := RunBatch(context.Background(), command, b, Options{}); !strings.Contains(fmt.Sprint(err), want) {
@@ -131,7 +132,7 @@ func TestBatchUsage(t *testing.T) {
 func TestBatchInputHasEveryEdge(t *testing.T) {
 	const n = 70_000
 	sent := must(shape.New("random", n, shape.Options{}))
-	got, err := format.ReadTrees("input", bytes.NewReader(Batch{Input: "pace"}.input(sent, nil)), format.Options{})
+	got, err := format.ReadTrees("input", bytes.NewReader(Batch{Input: "pace"}.input(judges.New(sent, nil))), format.Options{})
 	if err != nil || !slices.Equal(got[0].Tree.Edges(), sent.Edges()) {
 		t.Errorf("the program gets another tree: %v", err)
 	}

@@ -19,7 +19,7 @@ import (
 // offer returns what a program for a forest can do.
 func (b Batch) offer() (scripts.Offer, error) {
 	o := b.form().offer
-	if o.Distinct = b.Distinct; b.Operations == "" {
+	if o.Distinct, o.Base = b.Distinct, b.Base(); b.Operations == "" {
 		return o, nil
 	}
 	var known []string
@@ -66,11 +66,12 @@ func wordInput(b Batch, c *judges.Case) []byte {
 	script, base := c.Script(), b.Base()
 	text := appendLine(nil, "", int64(c.Len()), int64(script.Len()))
 	for _, s := range script.Steps {
-		vertices := s.Operation().Vertices
+		op := s.Operation()
+		vertices := op.Vertices
 		if script.Rooted && s.Op == scripts.Cut { // the program knows the parent
 			vertices = 1
 		}
-		text = appendStep(text, s.Operation().Word, s, vertices, base)
+		text = appendStep(text, op.Word, s, vertices, base)
 	}
 	return text
 }

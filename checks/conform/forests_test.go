@@ -15,6 +15,7 @@ import (
 
 	"github.com/sttcheck/sttcheck/checks"
 	"github.com/sttcheck/sttcheck/checks/internal/call"
+	"github.com/sttcheck/sttcheck/checks/internal/check"
 	"github.com/sttcheck/sttcheck/checks/internal/judges"
 	"github.com/sttcheck/sttcheck/checks/internal/textbook"
 	"github.com/sttcheck/sttcheck/corpus"
@@ -135,7 +136,7 @@ func TestOutputOfAForest(t *testing.T) {
 		"1\n1\nbye\n": `line 3 of the output is "bye", but every query has had its answer`,
 		"1 1\n":       `line 1 of the output is "1 1", but the query on line 3 of the input wants one number: 1`,
 	} {
-		k := Batch{Input: "rooted-forest"}.check(func([]byte, int) ([]byte, error) { return []byte(output), nil })
+		k := Batch{Input: "rooted-forest"}.check(func(*judges.Case) ([]byte, error) { return []byte(output), nil })
 		if got := fmt.Sprint(call.Judge(k, k.Prepared(c)).Err); got != want {
 			t.Errorf("%q: got %s, want %s", output, got, want)
 		}
@@ -144,9 +145,9 @@ func TestOutputOfAForest(t *testing.T) {
 
 func TestForestThatCountsFromZero(t *testing.T) {
 	c := judges.FromStored(must(corpus.Parse("", []byte("forest: 1 to 2, rooted\nsteps: link 2 1, root 2 = 1, connected 1 2 = 1"))))
-	sent := ""
-	k := Batch{Input: "rooted-forest", FromZero: true}.check(func(input []byte, _ int) ([]byte, error) {
-		sent = string(input)
+	sent, b := "", Batch{Input: "rooted-forest", FromZero: true}
+	k := b.check(func(c *judges.Case) ([]byte, error) {
+		sent = string(b.input(c))
 		return []byte("0\n1\n"), nil
 	})
 	if err := call.Judge(k, k.Prepared(c)).Err; err != nil || sent != "2 3\nlink 1 0\nroot 1\nconnected 0 1\n" {
@@ -157,8 +158,8 @@ func TestForestThatCountsFromZero(t *testing.T) {
 // Each script is one for the subject as it stands, and the largest has the size that the manual states.
 func TestScriptsAreAllowedAndLong(t *testing.T) {
 	t.Parallel()
-	for _, input := range []string{"forest", "rooted-forest", "path-sum", "path-composite"} {
-		offer, _ := Batch{Input: input}.forestOffer()
+	for _, input := range []string{"forest", "rooted-forest", "path-sum", "path-composite", "subtree-sum"} {
+		offer, _ := Batch{Input: input}.offer()
 		for _, name := range []string{"binary", "path"} {
 			for _, n := range []int{1, 2, 30, 100_000} {
 				if n > 30 && (input != "path-sum" || name == "path") {
@@ -166,10 +167,56 @@ func TestScriptsAreAllowedAndLong(t *testing.T) {
 				}
 				on := must(shape.New(name, n, shape.Options{Shuffle: true}))
 				c := offer.Prepare(judges.New(on, build.Centroid(on)))
-				if !slices.Equal(offer.Prepare(c).Script.Steps, c.Script.Steps) || n > 30 && len(c.Script.Steps) < 3*n {
-					t.Errorf("%s on a %s of %d: of %d steps, %d are allowed", input, name, n, len(c.Script.Steps), len(offer.Prepare(c).Script.Steps))
+				steps := c.Script().Steps
+				k := offer.Check("", func(*judges.Case, *check.Evidence) error { return nil })
+				if a := call.Judge(k, judges.FromStored(c.Stored())); a.Err != nil || !slices.Equal(k.Repaired(c).Script().Steps, steps) || n > 30 && len(steps) < 3*n {
+					t.Errorf("%s on a %s of %d, with %d steps: %v", input, name, n, len(steps), a.Err)
 				}
 			}
 		}
+	}
+}
+
+func TestInputsAndAnswersOfTheOperations(t *testing.T) {
+	const edge = "forest: 0 to 1\nsteps: add 1 5, link 0 1, subtree-sum 1 0 = 5, cut 0 1, link 1 0, add 0 2, subtree-sum 0 1 = 2"
+	const rooted = "forest: 1 to 2, rooted\nsteps: link 2 1, add-path 2 1 3, subtree-sum 1 = 6, depth 2 = 1, parent 1 = 0, sum 2 2 = 3"
+	const all = "link,add-path,subtree-sum,depth,parent,sum"
+	const numbered = "2 4\n0 5\n0 1\n2 1 0\n0 0 1 1 0\n1 0 2\n2 0 1\n"
+	for _, c := range []struct {
+		Batch
+		saved, wantInput, output, want string
+	}{
+		{Batch{Input: "rooted-forest", Operations: all}, rooted, "2 6\nlink 2 1\nadd-path 2 1 3\nsubtree-sum 1\ndepth 2\nparent 1\nsum 2 2\n", "6\n1\n0\n+3\n", "<nil>"},
+		{Batch{Input: "rooted-forest", Operations: all, FromZero: true}, rooted, "2 6\nlink 1 0\nadd-path 1 0 3\nsubtree-sum 0\ndepth 1\nparent 0\nsum 1 1\n", "6\n1\n0\n3\n",
+			"answer 3, to line 6 of the input: parent 0 is 0, want -1"},
+		{Batch{Input: "forest", Operations: "link,cut,add,subtree-sum"}, edge, "2 7\nadd 2 5\nlink 1 2\nsubtree-sum 2 1\ncut 1 2\nlink 2 1\nadd 1 2\nsubtree-sum 1 2\n", "5\n2\n", "<nil>"},
+		{Batch{Input: "subtree-sum"}, edge, numbered, "5 2", "<nil>"},
+		{Batch{Input: "subtree-sum"}, edge, numbered, "+5\n2\n", "answer 1, to line 4 of the input: subtree-sum 1 0 is +5, want 5"},
+		{Batch{Input: "subtree-sum"}, edge, numbered, "5\n002\n", "answer 2, to line 7 of the input: subtree-sum 0 1 is 002, want 2"},
+	} {
+		sent := ""
+		k := c.check(func(given *judges.Case) ([]byte, error) { sent = string(c.input(given)); return []byte(c.output), nil })
+		a := call.Judge(k, k.Prepared(judges.FromStored(must(corpus.Parse("", []byte(c.saved))))))
+		if fmt.Sprint(a.Err) != c.want || sent != c.wantInput {
+			t.Errorf("%s: got %v, want %s; for the input\n%s", c.Input, a.Err, c.want, sent)
+		}
+	}
+}
+
+func TestAReplayThatIsNotRunIsAnError(t *testing.T) {
+	const keyed = "tree: 0 1\ngiven: no STT\nkeys: 4 4"
+	for _, c := range []struct{ input, saved, want string }{
+		{"forest", "forest: 1 to 2, rooted\nsteps: link 2 1", "the script is for a rooted forest"},
+		{"forest", "forest: 1 to 2\nsteps: link 2 1, link 1 2", "step 2 (link): the vertices are in one tree already"},
+		{"array", keyed, "two keys are equal"},
+	} {
+		o := Options{Options: checks.Options{Only: []corpus.Case{must(corpus.Parse("x.case", []byte(c.saved)))}}}
+		if results, err := RunBatch(context.Background(), []string{"false"}, Batch{Input: c.input}, o); results != nil || fmt.Sprint(err) != "x.case: the case was not run: "+c.want {
+			t.Errorf("%s: got %v, want %s", c.input, err, c.want)
+		}
+	}
+	o := Options{Options: checks.Options{Only: []corpus.Case{must(corpus.Parse("x.case", []byte("forest: 1 to 2\nsteps: link 2 1")))}}, Timeout: time.Minute}
+	if _, err := Run(context.Background(), []string{must(os.Executable()), "adapter", "serve"}, o); !strings.Contains(fmt.Sprint(err), "another kind of subject") {
+		t.Errorf("an adapter: got %v", err)
 	}
 }

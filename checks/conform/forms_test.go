@@ -19,9 +19,9 @@ import (
 	"github.com/sttcheck/sttcheck/tree/format"
 )
 
-// A form is one way in which programs read and print. Given its name, the test binary
+// A dialect is one way in which programs read and print. Given its name, the test binary
 // is such a program, right or with one fault.
-type form struct {
+type dialect struct {
 	Batch
 	options checks.Options
 	answer  func(t *tree.Tree, keys []int, faulty bool) any // printed without brackets
@@ -59,7 +59,7 @@ func labelOrder(t *tree.Tree, _ []int, faulty bool) any {
 
 func printed(name string) *format.Options { return &format.Options{Format: name} }
 
-var forms = map[string]form{
+var dialects = map[string]dialect{
 	"from 0": {Batch: Batch{Input: "edges", Centroid: true, FromZero: true}, want: "3 . is no centroid", hint: "With --batch-base 0 it",
 		answer: func(t *tree.Tree, _ []int, faulty bool) any { return centroidOr(t, faulty) }},
 	"prints from 0": {Batch: Batch{Input: "edges", Centroid: true, Output: &format.Options{Base: "0"}}, want: "3 . is no centroid", hint: "With --stt-base 0 it",
@@ -144,14 +144,14 @@ var forms = map[string]form{
 
 // runForm reads its input as the manual describes it, and nothing else.
 func runForm(name string, faulty bool) {
-	f := forms[name]
+	f := dialects[name]
 	t, keys := readBatchInput(f.Batch)
 	fmt.Println(strings.Trim(fmt.Sprint(f.answer(t, keys, faulty)), "[]"))
 }
 
 func TestEachFormPassesWithFlagsAloneAndItsTwinFails(t *testing.T) {
 	t.Parallel()
-	for name, f := range forms {
+	for name, f := range dialects {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			judge := func(b Batch, o checks.Options, faulty bool) Result {

@@ -114,7 +114,7 @@ func (p *program) prober(o Options) (passes func(Batch, *judges.Case) bool) {
 		if !ok && hasFlooded {
 			return nil, check.ErrAbort
 		} else if !ok {
-			e = p.run(input, vertices, o.forRun().Timeout)
+			e = p.run(input, vertices, noCPULimit, o.forRun().Timeout)
 			if hasFlooded = errors.Is(e.err, check.ErrAbort) || len(e.output) > largeOutput; hasFlooded {
 				e = execution{err: check.ErrAbort}
 			}

@@ -29,9 +29,15 @@ type program struct {
 
 // Try implements [call.Executor].
 func (p *program) Try(c *judges.Case, limit time.Duration) call.Attempt {
+	return p.tryWithCPU(c, noCPULimit, limit)
+}
+
+const noCPULimit = 0
+
+func (p *program) tryWithCPU(c *judges.Case, cpu, limit time.Duration) call.Attempt {
 	var last execution
 	k := p.batch.check(func(c *judges.Case) ([]byte, error) {
-		last = p.run(p.batch.input(c), c.Len(), limit)
+		last = p.run(p.batch.input(c), c.Len(), cpu, limit)
 		return last.output, last.err
 	})
 	a := call.Judge(k, k.Prepared(c.After(nil)))
@@ -55,7 +61,7 @@ type execution struct {
 	err    error
 }
 
-func (p *program) run(input []byte, vertices int, limit time.Duration) (e execution) {
+func (p *program) run(input []byte, vertices int, cpu, limit time.Duration) (e execution) {
 	if p.ctx.Err() != nil {
 		return execution{err: call.ErrNotReached}
 	}
@@ -76,7 +82,7 @@ func (p *program) run(input []byte, vertices int, limit time.Duration) (e execut
 			running.Kill()
 		}
 	}()
-	hasExited, wasStopped := p.await(running, outputEnded, limit)
+	hasExited, wasStopped := p.await(running, outputEnded, cpu, limit)
 	if !hasExited {
 		e.cpu = running.GroupTime()
 	}
@@ -124,13 +130,22 @@ func readUpTo(r io.Reader, limit int) (text []byte, isOver bool) {
 
 // await waits for the command to exit, and for its output to end. It reports whether the
 // command has exited in time, and whether it got SIGTERM first.
-func (p *program) await(running *proc.Process, outputEnded chan struct{}, limit time.Duration) (hasExited, wasStopped bool) {
+func (p *program) await(running *proc.Process, outputEnded chan struct{}, cpu, limit time.Duration) (hasExited, wasStopped bool) {
+	ctx, cancel := context.WithCancel(p.ctx)
+	defer cancel()
+	if cpu != noCPULimit && p.batch.StopAfter == 0 {
+		go func() {
+			if running.ReachesCPU(cpu) {
+				cancel()
+			}
+		}()
+	}
 	within := func(event chan struct{}, limit time.Duration) bool {
 		select {
 		case <-event:
 			return true
 		case <-time.After(limit):
-		case <-p.ctx.Done():
+		case <-ctx.Done():
 		}
 		return false
 	}

@@ -28,14 +28,15 @@ func (f *LinkCut) Do(op string, u, v int, x, y int64) (answer int64, allowed boo
 	case "cut":
 		return 0, f.cut(a, b)
 	case "connected":
-		if f.root(a) == f.root(b) {
+		if f.lca(a, b) != 0 {
 			answer = 1
 		}
 		return answer, true
 	case "root":
 		return int64(f.root(a) - 1), f.rooted
 	case "lca":
-		return f.lca(a, b)
+		top := f.lca(a, b)
+		return int64(top - 1), f.rooted && top != 0
 	case "evert":
 		if f.rooted {
 			f.Walked += f.depth(a)
@@ -94,8 +95,7 @@ func (f *LinkCut) parent(v int32) int32 {
 }
 
 func (f *LinkCut) link(u, v int32) bool {
-	root := f.root(u)
-	if root == f.root(v) || f.rooted && root != u {
+	if f.lca(u, v) != 0 || f.rooted && f.depth(u) > 0 {
 		return false
 	}
 	f.makeRoot(u)
@@ -114,12 +114,15 @@ func (f *LinkCut) cut(u, v int32) bool {
 	return true
 }
 
-func (f *LinkCut) lca(u, v int32) (int64, bool) {
-	if f.root(u) != f.root(v) {
-		return 0, false
+// lca returns 0 for two trees. It leaves v exposed.
+func (f *LinkCut) lca(u, v int32) int32 {
+	f.Walked += f.depth(u)
+	joint := f.expose(v)
+	f.Walked += int64(f.node[v].size - 1)
+	if u != v && f.node[u].up == 0 { // u is still the top of its tree
+		return 0
 	}
-	f.expose(u)
-	return int64(f.expose(v) - 1), f.rooted
+	return joint
 }
 
 func (f *LinkCut) raiseTotal(x int64) (fits bool) {
@@ -142,10 +145,10 @@ func (f *LinkCut) add(v int32, x int64) bool {
 // onPath calls use with the top of a splay tree that is the path from u down to v, if there is
 // such a path. The root stays what it was.
 func (f *LinkCut) onPath(u, v int32, use func(top int32)) bool {
-	root := f.root(u)
-	if root != f.root(v) {
+	if f.lca(u, v) == 0 {
 		return false
 	}
+	root := f.end(v, upper)
 	f.makeRoot(u)
 	f.expose(v)
 	use(v)

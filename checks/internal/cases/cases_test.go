@@ -72,7 +72,7 @@ func TestTheTopComesEarly(t *testing.T) {
 			atTop++
 		}
 	}
-	if atTop != 2 || work > 5_000_000 {
+	if atTop != 2 || work > 6_000_000 {
 		t.Errorf("%d cases at the top come early, and there are %d vertices in all", atTop, work)
 	}
 }
@@ -180,7 +180,7 @@ func TestAnyPrefixIsAFairSample(t *testing.T) {
 	}
 }
 
-func TestThinCoreHasAboutTwoHundredTrees(t *testing.T) {
+func TestThinCoreHasUnderThreeHundredTrees(t *testing.T) {
 	o := defaults(1)
 	o.Exhaustive, o.Random, o.Thin = 5, 20, true
 	trees := 0
@@ -189,7 +189,7 @@ func TestThinCoreHasAboutTwoHundredTrees(t *testing.T) {
 			trees++
 		}
 	}
-	if trees < 180 || trees > 280 {
+	if trees < 180 || trees > 300 {
 		t.Errorf("%d trees", trees)
 	}
 }

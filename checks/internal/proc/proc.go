@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"runtime"
 	"time"
 )
 
@@ -57,6 +58,23 @@ func (p *Process) Stop(grace time.Duration) *os.ProcessState {
 	await(p.drained, time.Second)
 	closeAll(p.files...)
 	return p.cmd.ProcessState
+}
+
+// ReachesCPU waits until the command has had so much CPU time, or has exited, and reports which.
+// Where that time cannot be read, it takes it for a quarter of the clock's.
+func (p *Process) ReachesCPU(cpu time.Duration) bool {
+	const leastWait = 20 * time.Millisecond
+	for start, used := time.Now(), time.Duration(0); used < cpu; {
+		select {
+		case <-p.Exited:
+			return false
+		case <-time.After(max(cpu-used, leastWait)):
+		}
+		if used = p.GroupTime(); runtime.GOOS != "linux" {
+			used = time.Since(start) / 4
+		}
+	}
+	return true
 }
 
 // Kill ends the command, and all that it has started.

@@ -38,16 +38,17 @@ func (s *Subject) Reduce(ctx context.Context, o Options, found call.Attempt, lim
 	} else if found.Final {
 		start.Took = 0 // the tries have a small stack, so they will not take as long
 	}
-	// A try that is cut short for lack of the CPU would make the result depend on the load.
-	// A subject that hangs by waiting never gets more of that.
-	isWaiting := isHang && found.CPU < short
-	isLongEnough := func(a call.Attempt) bool { return isWaiting || a.Took >= limit }
+	// A limit on CPU time keeps the result from depending on the load, but stops no subject that waits.
+	byClock := short
+	if isWaiting := isHang && found.CPU < short; s.ByCPU != nil && !isWaiting {
+		byClock = limit
+	}
 	isUsable := !found.Final
 	subject := s.forShrinking(allowed, isHang, func(c *judges.Case) call.Attempt {
 		if !isUsable {
 			return cmp.Or(s.Quick, s.Fresh).Try(c, s.startup+short)
 		}
-		a := tryWithCPU(s.Usual, c, s.startup+short, isLongEnough)
+		a := s.tryWithCPU(c, s.startup+short, s.startup+byClock)
 		isUsable = !a.Final
 		return a
 	})

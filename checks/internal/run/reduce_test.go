@@ -30,9 +30,9 @@ func (took slowly) Try(c *judges.Case, _ time.Duration) call.Attempt {
 func TestSlowOverflowIsShrunkOnASmallStack(t *testing.T) {
 	s := &Subject{Fresh: slowly(time.Hour), Quick: slowly(time.Millisecond)}
 	path := cases.Path(200)
-	final, repeat := s.Reduce(context.Background(), Options{}, s.Fresh.Try(judges.New(path, build.Centroid(path)), 0), time.Minute, time.Minute)
-	if final.Case.Len() != 13 || repeat != shrink.Repeated {
-		t.Errorf("%d vertices, and %v", final.Case.Len(), repeat)
+	final := s.Reduce(context.Background(), Options{}, s.Fresh.Try(judges.New(path, build.Centroid(path)), 0), time.Minute, time.Minute)
+	if final.Case.Len() != 13 || final.Repeat != shrink.Repeated {
+		t.Errorf("%d vertices, and %v", final.Case.Len(), final.Repeat)
 	}
 }
 
@@ -53,7 +53,7 @@ func (loopsWhenSmall) Try(c *judges.Case, limit time.Duration) call.Attempt {
 func TestALoopOnASmallCaseLeavesTimeToShrink(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		s, path := &Subject{Usual: loopsWhenSmall{}, Fresh: loopsWhenSmall{}}, cases.Path(200)
-		final, _ := s.Reduce(context.Background(), Options{}, s.Usual.Try(judges.New(path, build.Centroid(path)), 0), 5*time.Second, ShrinkTime)
+		final := s.Reduce(context.Background(), Options{}, s.Usual.Try(judges.New(path, build.Centroid(path)), 0), 5*time.Second, Options{}.ShrinkLimit())
 		if final.Case.Len() != 13 || final.Verdict != call.Wrong {
 			t.Errorf("%d vertices: %v", final.Case.Len(), final.Err)
 		}

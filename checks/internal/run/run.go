@@ -13,6 +13,7 @@ import (
 	"github.com/sttcheck/sttcheck/checks/internal/call"
 	"github.com/sttcheck/sttcheck/checks/internal/cases"
 	"github.com/sttcheck/sttcheck/checks/internal/check"
+	"github.com/sttcheck/sttcheck/checks/internal/judges"
 	"github.com/sttcheck/sttcheck/checks/internal/shrink"
 )
 
@@ -26,6 +27,8 @@ type Subject struct {
 	// Quick, if not nil, is Fresh with a small stack. It is for shrinking, where most
 	// tries end as the first did, and a large stack would take seconds to overflow.
 	Quick call.Executor
+	// ByCPU, if not nil, is Usual that also stops the subject once it has had so much CPU time.
+	ByCPU func(c *judges.Case, cpu, limit time.Duration) call.Attempt
 
 	CanStop bool // Usual ends a call at its limit, so the case can be tried again
 	IsBatch bool // each case starts a program, so no state is kept
@@ -37,6 +40,13 @@ type Subject struct {
 
 	startup, slowest time.Duration // the shortest and the longest time of those
 	largest          int
+}
+
+func (s *Subject) tryWithCPU(c *judges.Case, cpu, limit time.Duration) call.Attempt {
+	if s.ByCPU == nil {
+		return s.Usual.Try(c, limit)
+	}
+	return s.ByCPU(c, cpu, limit)
 }
 
 // A Result tells how a subject did; see checks.Result.

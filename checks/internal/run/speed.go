@@ -3,7 +3,6 @@ package run
 import (
 	"errors"
 	"fmt"
-	"math"
 	"sync"
 	"time"
 
@@ -23,13 +22,16 @@ const (
 	maxRatio = 25
 	// Below the largest size a probe must be so clearly slow that it fails again in a replay.
 	clearRatio = 2 * maxRatio
-	maxTimings = 3 // the least counts, since noise only adds to a time
+	// A probe that is over this at a small size is tried at twice the size at once.
+	suspectRatio = 5
+	maxTimings   = 2 // of a probe that is over its limit; the least counts, since noise only adds to a time
 
 	minTop    = 10_000 // vertices; on fewer, slow code is not slow enough
 	minProbed = 512    // vertices of a saved case whose speed is judged
 	// A baseline is taken to be at least this, and a share of the start-up, which it cannot be told from.
-	minBaseline  = 2 * time.Millisecond
-	startupShare = 8
+	minBaseline    = 2 * time.Millisecond
+	startupShare   = 8
+	startupTimings = 3
 	// baselineTimeouts is how long a baseline may take. A verdict needs it even on a busy machine.
 	baselineTimeouts = 12
 )
@@ -87,32 +89,56 @@ func (t *trial) judgeSpeed() {
 	}
 	if !w.isOver && w.worst > 0 {
 		t.result.Coverage.Promises = append(t.result.Coverage.Promises, "near-linear")
-		t.result.Coverage.Speed = fmt.Sprintf("at most %.1f times its own baseline, where %d fails", w.worst, maxRatio)
+		t.result.Coverage.Speed = fmt.Sprintf("near-linear; at most %.1f times its own baseline", w.worst)
 	}
 }
 
-// climb goes through the probes at three sizes. Slow code mostly fails at the first, in little time.
+// climb goes through the probes at two sizes. Slow code mostly shows at the first, in little time.
 func (w *stopwatch) climb() {
 	top := w.run.list.Top
-	probesAt := func(n int) []check.Probe { return w.Check.Speed.Probes(n, w.run.list.PathOnly) }
-	for _, n := range []int{top / 16, top / 4, top} {
-		limit := float64(clearRatio)
-		if w.worst = 0; n == top {
-			limit = maxRatio
-		}
-		for i, probe := range probesAt(n) {
-			m := w.measure(probe, limit)
-			if !w.isOver && m.ratio() > limit {
-				// Quadratic code has half the ratio at half the size. An accident does not come twice.
-				if half := w.measure(probesAt(n / 2)[i], limit/3); !w.isOver && half.ratio() > limit/3 {
-					w.tooSlow(probe, limit, w.measure(probesAt(n / 4)[i], math.Inf(1)), half, m)
-				}
-			}
-			if w.isOver {
+	for _, n := range []int{top / 16, top} {
+		w.worst = 0
+		for i := range w.probes(n) {
+			if w.follow(i, n); w.isOver {
 				return
 			}
-			w.worst = max(w.worst, m.ratio())
 		}
+	}
+}
+
+func (w *stopwatch) probes(n int) []check.Probe { return w.Check.Speed.Probes(n, w.run.list.PathOnly) }
+
+// follow judges one kind of probe at a size, and while that is suspect, at twice the size.
+func (w *stopwatch) follow(kind, n int) {
+	var timings []timing
+	for top := w.run.list.Top; ; n = min(2*n, top) {
+		probe, limit := w.probes(n)[kind], float64(clearRatio)
+		if n == top {
+			limit = maxRatio
+		}
+		tries := maxTimings
+		if n < top && len(timings) > 0 && timings[len(timings)-1].ratio() > limit/3 {
+			tries = 1 // the size before has shown the same
+		}
+		m := w.measure(probe, limit, tries)
+		if len(timings) == 0 && m.Verdict == call.Right {
+			w.count(m.Attempt)
+		}
+		if len(timings) == 0 && m.ratio() > limit {
+			timings = append(timings, w.measure(w.probes(n / 2)[kind], limit, 1))
+		}
+		// Quadratic code has half the ratio at half the size. Without that, the excess must be clear.
+		if m.ratio() > limit && limit < clearRatio && timings[len(timings)-1].ratio() <= limit/3 {
+			limit = clearRatio
+			m = w.measure(probe, limit, maxTimings)
+		}
+		if m.ratio() > limit {
+			w.tooSlow(probe, limit, append(timings[max(0, len(timings)-2):], m)...)
+		}
+		if w.worst = max(w.worst, m.ratio()); w.isOver || n == top || m.ratio() <= suspectRatio {
+			return
+		}
+		timings = append(timings, m)
 	}
 }
 
@@ -122,7 +148,7 @@ func (w *stopwatch) replay() {
 			continue
 		}
 		for _, probe := range w.Check.Speed.ProbesOf(saved.Make().After(nil), w.run.list.PathOnly) {
-			m := w.measure(probe, maxRatio)
+			m := w.measure(probe, maxRatio, maxTimings)
 			if !w.isOver && m.ratio() > maxRatio {
 				w.tooSlow(probe, maxRatio, m)
 			}
@@ -149,14 +175,14 @@ func (w *stopwatch) tooSlow(probe check.Probe, limit float64, timings ...timing)
 }
 
 // measure times a probe. While that is over the limit, it times the probe and its baseline again.
-func (w *stopwatch) measure(probe check.Probe, limit float64) (m timing) {
+func (w *stopwatch) measure(probe check.Probe, limit float64, tries int) (m timing) {
 	if w.startupCPU == 0 {
 		w.timeStartup()
 	}
 	c := probe.Make()
 	baseline := probe.Baseline(c)
 	easy := sync.OnceValue(baseline.Make)
-	for try := 0; try < maxTimings && !w.isOver; try++ {
+	for try := 0; try < tries && !w.isOver; try++ {
 		quickest, isKnown := w.baselines[baseline.Key]
 		if !isKnown || try > 0 {
 			quickest = quicker(quickest, w.timeEasy(baseline.Name, easy()))
@@ -165,7 +191,7 @@ func (w *stopwatch) measure(probe check.Probe, limit float64) (m timing) {
 		}
 		net := max(quickest.CPU-w.startupCPU, w.startupCPU/startupShare)
 		m.baseline, m.baselineName = max(time.Duration(float64(net)*baseline.Scale), minBaseline), baseline.Name
-		m.Attempt = quicker(m.Attempt, w.timeHard(probe.Name, c, clearRatio*m.baseline, quickest.Took, try == 0))
+		m.Attempt = quicker(m.Attempt, w.timeHard(probe.Name, c, time.Duration(limit+1)*m.baseline, quickest.Took))
 		if m.own = m.CPU - w.startupCPU; m.ratio() <= limit {
 			break
 		}
@@ -175,7 +201,7 @@ func (w *stopwatch) measure(probe check.Probe, limit float64) (m timing) {
 
 func (w *stopwatch) timeStartup() {
 	var quickest call.Attempt
-	for range maxTimings {
+	for range startupTimings {
 		quickest = quicker(quickest, w.timeEasy("a small case", w.Check.Speed.Probes(check.FewVertices, w.run.list.PathOnly)[0].Make()))
 	}
 	w.startupCPU = quickest.CPU
@@ -202,7 +228,7 @@ func (w *stopwatch) timeEasy(name string, c *judges.Case) call.Attempt {
 }
 
 // timeHard lets the subject have so much CPU time, on top of its start-up.
-func (w *stopwatch) timeHard(name string, c *judges.Case, cpu, baselineTook time.Duration, isNew bool) (a call.Attempt) {
+func (w *stopwatch) timeHard(name string, c *judges.Case, cpu, baselineTook time.Duration) (a call.Attempt) {
 	if w.isOver {
 		return a
 	}
@@ -212,29 +238,13 @@ func (w *stopwatch) timeHard(name string, c *judges.Case, cpu, baselineTook time
 	isIdle := func(a call.Attempt) bool {
 		return a.Took > max(time.Second, maxRatio*baselineTook) && a.CPU < a.Took/idleShare
 	}
-	if w.CanStop {
-		a = tryWithCPU(w.Usual, c, cpu, isIdle)
-	} else {
-		a = w.Usual.Try(c, w.run.options.Limit()+idleShare*cpu)
-	}
+	a = w.tryWithCPU(c, cpu, w.run.options.Limit()+idleShare*cpu)
 	switch {
 	case a.Verdict == call.TimedOut && a.CPU >= cpu:
 	case a.Verdict != call.Right || a.CPU == 0 || isIdle(a):
 		w.giveUp(name, a)
-	case isNew && w.run.options.Only == nil:
-		w.count(a)
 	}
 	return a
-}
-
-// tryWithCPU tries a case again, with a longer limit, while it has timed out without having had so
-// much CPU time. That happens on a busy machine. An executor that measures none gets one try.
-func tryWithCPU(x call.Executor, c *judges.Case, cpu time.Duration, isLongEnough func(call.Attempt) bool) call.Attempt {
-	for limit := cpu + cpu/4; ; limit *= 3 {
-		if a := x.Try(c, limit); a.Verdict != call.TimedOut || a.CPU == 0 || a.CPU >= cpu || isLongEnough(a) {
-			return a
-		}
-	}
 }
 
 // giveUp ends the timing on an attempt that gave no time. That may be a failure of any kind.

@@ -54,15 +54,19 @@ type generator struct {
 	queries  []*corpus.Operation
 }
 
-// generator starts with the values of the vertices.
-func (o Offer) generator(choose gen.Choice, t *tree.Tree) *generator {
+// generator has room for so many steps after the links.
+func (o Offer) generator(choose gen.Choice, t *tree.Tree, count int) *generator {
 	g := &generator{writer: o.writer(t.Len()), tree: t.RootedAt(0), choose: choose, queries: o.rows(isQuery)}
-	for _, op := range o.rows(isValue) {
+	g.steps = make([]corpus.Step, 0, (1+len(o.rows(isValue)))*g.n+count+4*len(g.queries))
+	return g
+}
+
+func (g *generator) writeValues() {
+	for _, op := range g.rows(isValue) {
 		for v := range g.n {
 			g.write(g.step(op, v, 0))
 		}
 	}
-	return g
 }
 
 // budget is how many edges a program that walks its paths may have to walk. A deep tree therefore
@@ -74,7 +78,8 @@ func (g *generator) budget() int64 { return 1_000_000 + 100*int64(g.n) }
 func (o Offer) generate(ofTree, choose gen.Choice, c *judges.Case, count int) *judges.Script {
 	// With evert, any vertex can be made a root, and then be linked.
 	sequence := gen.NewSequence(choose, c.Tree.Tree, o.Rooted && !o.has(evert))
-	g := o.generator(ofTree, c.Tree.Tree)
+	g := o.generator(ofTree, c.Tree.Tree, count)
+	g.writeValues()
 	g.build(c.STT[0] < 0)
 	g.choose, g.sequence, g.judge.Walked = choose, sequence, 0
 	// Each query is twice as likely as each change.

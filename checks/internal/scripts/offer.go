@@ -32,6 +32,7 @@ type Offer struct {
 	// OneTree is for Library Checker's problems. A script then has at most one value for each
 	// vertex, and then the links of a tree. After that, a link follows each cut at once.
 	OneTree  bool
+	Base     int  // the number of the first vertex
 	Distinct bool // no step has the same vertex twice
 }
 
@@ -104,13 +105,13 @@ func (o Offer) Check(name string, play func(*judges.Case, *check.Evidence) error
 	return k
 }
 
-// Prepare gives a case a script, unless it has one. The vertices are labelled from 0.
+// Prepare gives a case a script, unless it has one. The vertices are labelled from Base.
 func (o Offer) Prepare(c *judges.Case) *judges.Case {
 	if c.Script() == nil && o.Validate() == nil {
 		rng := rand.New(rand.NewPCG(c.Seed(), 18))
 		c = c.With(o.generate(rng.IntN, rng.IntN, c, length(c.Len(), rng)))
 	}
-	return c.Numbered(0)
+	return c.Numbered(o.Base)
 }
 
 // WrongAnswer words the fault of a subject that has answered step i with got.

@@ -37,11 +37,11 @@ var (
 )
 
 func (o Offer) probes(n int, pathsOnly bool) (probes []check.Probe) {
-	add := func(shapeName string, isDownward bool, then string, operate func(g *generator, i int)) {
-		probes = append(probes, check.Probe{Name: fmt.Sprintf("a %s %s, then %s", shapeName, linkedWay[isDownward], then), Baseline: o.baseline,
+	add := func(shapeName string, s start, then string, operate func(g *generator, i int)) {
+		probes = append(probes, check.Probe{Name: fmt.Sprintf("a %s %s, then %s", shapeName, linkedWay[s.isDownward], then), Baseline: o.baseline,
 			Make: func() *judges.Case {
 				t, _ := shape.New(shapeName, n, shape.Options{})
-				return o.plainScript(t, isDownward, n, operate)
+				return o.plainScript(t, s, n, operate)
 			}})
 	}
 	addPattern := func(op *corpus.Operation, p pattern) {
@@ -51,7 +51,7 @@ func (o Offer) probes(n int, pathsOnly bool) (probes []check.Probe) {
 		} else if op.Vertices == 2 && op.Needs != corpus.AnEdge {
 			then = op.Word + " of " + p.two
 		}
-		add("path", p.isDownward, then, func(g *generator, i int) {
+		add("path", start{isDownward: p.isDownward, hasValues: isQuery(op) && op.Data != ""}, then, func(g *generator, i int) {
 			u, v := p.vertices(i, n)
 			g.repeat(op, u, v)
 		})
@@ -66,11 +66,11 @@ func (o Offer) probes(n int, pathsOnly bool) (probes []check.Probe) {
 		}
 	}
 	if o.has(Cut) {
-		add("path", false, "cuts of any edge, each with a link of the two ends", (*generator).swapHalves)
+		add("path", start{}, "cuts of any edge, each with a link of the two ends", (*generator).swapHalves)
 	}
 	for _, shapeName := range []string{"path", "star", "caterpillar"} {
 		if shapeName == "path" || !pathsOnly {
-			add(shapeName, true, "all operations on random vertices", func(g *generator, i int) {
+			add(shapeName, start{isDownward: true, hasValues: true}, "all operations on random vertices", func(g *generator, i int) {
 				g.repeat(all[i%len(all)], g.choose(n), g.choose(n))
 			})
 		}
@@ -78,10 +78,16 @@ func (o Offer) probes(n int, pathsOnly bool) (probes []check.Probe) {
 	return probes
 }
 
+// A start says how a script builds its tree. Values are left out where no answer would show them.
+type start struct{ isDownward, hasValues bool }
+
 // plainScript returns the case that links t, and then calls operate until it has so many more steps.
-func (o Offer) plainScript(t *tree.Tree, isDownward bool, count int, operate func(g *generator, i int)) *judges.Case {
-	g := o.generator(rand.New(rand.NewPCG(uint64(count), 19)).IntN, t)
-	for _, edge := range g.edges(isDownward) {
+func (o Offer) plainScript(t *tree.Tree, s start, count int, operate func(g *generator, i int)) *judges.Case {
+	g := o.generator(rand.New(rand.NewPCG(uint64(count), 19)).IntN, t, count)
+	if s.hasValues {
+		g.writeValues()
+	}
+	for _, edge := range g.edges(s.isDownward) {
 		u, v := g.ends(edge)
 		g.write(corpus.Step{Op: Link, U: u, V: v})
 	}
@@ -141,7 +147,7 @@ func (o Offer) baseline(hard *judges.Case) check.Baseline {
 		Name: fmt.Sprintf("as many such operations on %d vertices", check.FewVertices), Key: fmt.Sprint(check.Rounded(len(steps)), counts),
 		Scale: float64(hard.Script().Len()) / float64(len(steps)),
 		Make: func() *judges.Case {
-			return o.plainScript(cases.Path(check.FewVertices), true, len(steps), func(g *generator, i int) {
+			return o.plainScript(cases.Path(check.FewVertices), start{}, len(steps), func(g *generator, i int) {
 				// A cut and a link stand for every second one of either, or else a query does for each.
 				op := steps[i].Operation()
 				switch isEdge := op.Name == Link || op.Name == Cut; {

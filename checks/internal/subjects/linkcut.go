@@ -92,7 +92,7 @@ func (l LinkCut[F]) run(c *judges.Case, e *check.Evidence) error {
 	}
 	// A forest that links only roots fails within a few steps.
 	const fewSteps, probed = 4, 12
-	if !l.Rooted && len(c.Script().Steps) <= fewSteps {
+	if !l.Rooted && len(c.Script().Steps) <= fewSteps && rooted.offer().Validate() == nil {
 		path := cases.Path(probed)
 		if rooted.play(rooted.offer().Prepare(judges.New(path, build.Centroid(path))), e) == nil {
 			return fmt.Errorf("%w; it passes a script in which only roots are linked: if it is meant for no more, set LinkCut.Rooted", err)

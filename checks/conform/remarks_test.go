@@ -25,7 +25,7 @@ func TestWhatPACEWouldRefuse(t *testing.T) {
 		"2\n2\n0\n2\n\n":       "[it has a blank line]",
 		"(1,3)2;\n":            "[it is no list of numbers]",
 	} {
-		if got := fmt.Sprint(notPACE([]byte(output), 3)); got != want {
+		if got := fmt.Sprint(notPACE(Batch{}, []byte(output), 3)); got != want {
 			t.Errorf("%q: got %s, want %s", output, got, want)
 		}
 	}
@@ -34,7 +34,7 @@ func TestWhatPACEWouldRefuse(t *testing.T) {
 func TestStatedHeightMustBeTheTrueOne(t *testing.T) {
 	path := must(shape.New("path", 3, shape.Options{}))
 	for height, want := range map[int]string{2: "states height 2, but the height is 3", 3: "<nil>", 4: "states height 4, but the height is 3"} {
-		k := Batch{Input: "pace", Decomposition: true}.check(func([]byte, int) ([]byte, error) { return fmt.Appendf(nil, "%d\n0\n1\n2\n", height), nil })
+		k := Batch{Input: "pace", Decomposition: true}.check(func(*judges.Case) ([]byte, error) { return fmt.Appendf(nil, "%d\n0\n1\n2\n", height), nil })
 		if got := fmt.Sprint(call.Judge(k, k.Prepared(judges.New(path, build.Centroid(path)))).Err); !strings.Contains(got, want) {
 			t.Errorf("got %s, want %s", got, want)
 		}
@@ -55,6 +55,20 @@ func TestSolverThatSpendsItsTimeOnTinyCases(t *testing.T) {
 	} {
 		if got := tinyWarning(c.r); strings.Contains(got, "--min-n 13") != c.want {
 			t.Errorf("%+v: got %q", c.r, got)
+		}
+	}
+}
+
+func TestRemarksOfLibraryChecker(t *testing.T) {
+	for output, want := range map[string]string{
+		"1 1 1\n":     "[]",
+		"1\n1\n1":     "[]",
+		"1 -1 1\n":    "[the parent of the root is not the root itself]",
+		"1 01 1\n":    "[it is not n plain numbers]",
+		"[1, 1, 1]\n": "[it is not n plain numbers]",
+	} {
+		if got := fmt.Sprint(notLibraryChecker(Batch{FromZero: true}, []byte(output), 3)); got != want || notLibraryChecker(Batch{}, []byte(output), 3) != nil {
+			t.Errorf("%q: got %s, want %s", output, got, want)
 		}
 	}
 }
