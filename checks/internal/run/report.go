@@ -26,6 +26,9 @@ func (f *Failure) Report() string {
 		if !isDynamic || slices.Contains([]string{"reason", "tree", "stt", "operations", "rule"}, key) {
 			b.WriteString(line)
 		}
+		if key == "answer" {
+			b.WriteString("  (what it built: the root, and then each parent with its child)\n")
+		}
 	}
 	if isDynamic {
 		writeParents(&b, last)

@@ -26,8 +26,9 @@ const (
 	suspectRatio = 5
 	maxTimings   = 2 // of a probe that is over its limit; the least counts, since noise only adds to a time
 
-	minTop    = 10_000 // vertices; on fewer, slow code is not slow enough
-	minProbed = 512    // vertices of a saved case whose speed is judged
+	firstHalvings = 4      // of the largest size, for the first
+	minTop        = 10_000 // vertices; on fewer, slow code is not slow enough
+	minProbed     = 512    // vertices of a saved case whose speed is judged
 	// A baseline is taken to be at least this, and a share of the start-up, which it cannot be told from.
 	minBaseline    = 2 * time.Millisecond
 	startupShare   = 8
@@ -95,29 +96,31 @@ func (t *trial) judgeSpeed() {
 
 // climb goes through the probes at two sizes. Slow code mostly shows at the first, in little time.
 func (w *stopwatch) climb() {
-	top := w.run.list.Top
-	for _, n := range []int{top / 16, top} {
+	for _, halvings := range []int{firstHalvings, 0} {
 		w.worst = 0
-		for i := range w.probes(n) {
-			if w.follow(i, n); w.isOver {
+		for kind := range w.probes(halvings) {
+			if w.follow(kind, halvings); w.isOver {
 				return
 			}
 		}
 	}
 }
 
-func (w *stopwatch) probes(n int) []check.Probe { return w.Check.Speed.Probes(n, w.run.list.PathOnly) }
+// probes returns those of the largest size, halved so many times.
+func (w *stopwatch) probes(halvings int) []check.Probe {
+	return w.Check.Speed.Probes(w.run.list.Top>>halvings, w.run.list.PathOnly)
+}
 
 // follow judges one kind of probe at a size, and while that is suspect, at twice the size.
-func (w *stopwatch) follow(kind, n int) {
+func (w *stopwatch) follow(kind, halvings int) {
 	var timings []timing
-	for top := w.run.list.Top; ; n = min(2*n, top) {
-		probe, limit := w.probes(n)[kind], float64(clearRatio)
-		if n == top {
+	for ; ; halvings-- {
+		probe, limit := w.probes(halvings)[kind], float64(clearRatio)
+		if halvings == 0 {
 			limit = maxRatio
 		}
 		tries := maxTimings
-		if n < top && len(timings) > 0 && timings[len(timings)-1].ratio() > limit/3 {
+		if halvings > 0 && len(timings) > 0 && timings[len(timings)-1].ratio() > limit/3 {
 			tries = 1 // the size before has shown the same
 		}
 		m := w.measure(probe, limit, tries)
@@ -125,7 +128,7 @@ func (w *stopwatch) follow(kind, n int) {
 			w.count(m.Attempt)
 		}
 		if len(timings) == 0 && m.ratio() > limit {
-			timings = append(timings, w.measure(w.probes(n / 2)[kind], limit, 1))
+			timings = append(timings, w.measure(w.probes(halvings + 1)[kind], limit, 1))
 		}
 		// Quadratic code has half the ratio at half the size. Without that, the excess must be clear.
 		if m.ratio() > limit && limit < clearRatio && timings[len(timings)-1].ratio() <= limit/3 {
@@ -135,7 +138,7 @@ func (w *stopwatch) follow(kind, n int) {
 		if m.ratio() > limit {
 			w.tooSlow(probe, limit, append(timings[max(0, len(timings)-2):], m)...)
 		}
-		if w.worst = max(w.worst, m.ratio()); w.isOver || n == top || m.ratio() <= suspectRatio {
+		if w.worst = max(w.worst, m.ratio()); w.isOver || halvings == 0 || m.ratio() <= suspectRatio {
 			return
 		}
 		timings = append(timings, m)

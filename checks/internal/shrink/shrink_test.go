@@ -133,7 +133,7 @@ func TestShrinksAScript(t *testing.T) {
 	}
 	for oneTree, want := range map[bool]string{
 		false: "forest: 0 to 2\nsteps: add 1 1000, link 0 1, link 2 0, cut 0 2, sum 1 0 = 1000\n",
-		true: "forest: 0 to 1\nsteps: add 1 1000, link 1 0, cut 1 0, link 1 0, sum 0 1 = 1000\n",
+		true:  "forest: 0 to 1\nsteps: add 1 1000, link 1 0, cut 1 0, link 1 0, sum 0 1 = 1000\n",
 	} {
 		start, repair := scriptOn(scripts.Offer{Operations: []string{"link", "cut", "add", "sum"}, OneTree: oneTree}, "random", 300)
 		subject := failsIf(func(c *judges.Case) bool { return afterCut(c.Script().Steps) })
