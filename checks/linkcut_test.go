@@ -105,7 +105,7 @@ func TestLinkCutsThatCannotBeJudged(t *testing.T) {
 		"link is not offered":  func(l *linkCut) { l.Link = nil },
 		"no query is offered":  func(l *linkCut) { l.Connected, l.Sum, l.Composite = nil, nil, nil },
 		"need a rooted forest": func(l *linkCut) { l.LCA = (*textbook.Forest).LCA },
-		"add goes with sum":    func(l *linkCut) { l.Add = nil },
+		"sum goes with add":    func(l *linkCut) { l.Add = nil },
 	} {
 		subject := unrooted("")
 		spoil(&subject)
@@ -175,16 +175,15 @@ func TestLogarithmicAccesses(t *testing.T) {
 	if err := checks.Check(path, chain, append(checks.Builtin(), textbookDynamic(""))...); err != nil {
 		t.Error(err)
 	}
-	// Sleeping ends the shrinking soon, on the test's clock.
 	slow := textbookDynamic(textbook.NoZigZig)
-	o := checks.Options{Exhaustive: 1, Cases: 1, MinVertices: 511, MaxVertices: 513}
+	o := checks.Options{Exhaustive: 1, Cases: 1, MinVertices: 511, MaxVertices: 513, ShrinkTime: time.Second}
 	slow.New = func(t *tree.Tree, s tree.STT) (checks.Forest, error) {
-		time.Sleep(100 * time.Millisecond)
+		time.Sleep(100 * time.Millisecond) // so the shrinking runs out of time, on the test's clock
 		return textbookDynamic(textbook.NoZigZig).New(t, s)
 	}
 	results, _ := timed(t, o, slow)
 	f := results[0].Failure
-	if f == nil || !strings.Contains(f.Message, "accesses are not logarithmic") {
+	if f == nil || !strings.Contains(f.Message, "accesses are not logarithmic") || !strings.Contains(f.Notes[0], "ran out of time, so a smaller case may fail too; Options.ShrinkTime") {
 		t.Fatalf("got %v", f)
 	}
 	if again, _ := timed(t, checks.Options{Only: []corpus.Case{must(corpus.Parse("", f.Case.Format()))}, MinVertices: 600}, slow); again[0].Failure == nil {

@@ -65,7 +65,12 @@ func sizeOf(c *judges.Case) []int {
 	return size
 }
 
-func weightOf(c *judges.Case) int { size := sizeOf(c); return size[1] + size[2] }
+// weightOf is the work of trying a case. After many of its operations, a whole forest is judged.
+func weightOf(c *judges.Case) int {
+	const judgedEvery = 32
+	size := sizeOf(c)
+	return size[1] + size[2] + int(min(int64(c.Len())*int64(c.Operations().Len())/judgedEvery, maxWork))
+}
 
 func (s *shrinker) weight() int { return weightOf(asSaved(s.best)) }
 
