@@ -40,7 +40,7 @@ func buildCommand() *cobra.Command {
 	closed := f.Bool("steiner", false, "make it Steiner-closed; no node gets more than twice as deep")
 	cut := f.Int("cut", 0, "with --kind random: make the cut exactly `K`, or as large as the tree allows")
 	seed := f.Uint64("seed", 1, "of the random kinds")
-	from := f.String("from", "", "start from `STT`: a treedepth decomposition, or an elimination order (one label a line, the root first)")
+	from := f.String("from", "", "start from `STT`: a treedepth decomposition, or one label a line with the root first; with --stt-format elimination, the root last")
 	out, in := newOutput(c), newInput(c, true)
 	choices(c, "kind", kinds...)
 	c.RunE = func(_ *cobra.Command, args []string) error {

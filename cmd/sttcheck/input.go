@@ -40,7 +40,7 @@ func newInput(c *cobra.Command, withSTT bool) *input {
 	add(&in.tree, "tree-format", "", "TREE", "edges or newick")
 	f.IntVar(&in.pickTree, "tree", 0, "take only tree `N`, from 1, of a file with several")
 	if withSTT {
-		add(&in.stt, "stt-format", "stt-", "STT", "vector, order, levels or ranks")
+		add(&in.stt, "stt-format", "stt-", "STT", "vector, order (the root first), elimination (the root last), levels or ranks")
 		f.StringVar(&in.stt.Direction, "stt-direction", "", "how the edges of STT are listed: parent-child or child-parent")
 		choices(c, "stt-direction", "parent-child", "child-parent")
 		f.IntVar(&in.pickSTT, "stt", 0, "take only STT `N`, from 1, of a file with several")

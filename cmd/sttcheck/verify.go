@@ -21,8 +21,12 @@ func verifyCommand() *cobra.Command {
 and of the least height. Then hold every encoding and index of it to the oracle. Without STT, do so
 for four STTs that are built. A file of encode --with-tree stands for both TREE and STT.
 
-STT may also be an elimination order, each vertex's level, or a vertex ranking: say --stt-format
-order, levels or ranks.
+STT may also be given in one of these ways, which --stt-format must name:
+
+  order        each vertex once, the root first
+  elimination  each vertex once, the root last, as a sparse solver eliminates them
+  levels       a number for each vertex, the least at the root
+  ranks        a number for each vertex, the greatest at the root
 
 Checks: ` + strings.Join(checks.CheckNames(), ", ") + ".",
 		Example: `  sttcheck verify graph.gr solution.tree
@@ -30,6 +34,7 @@ Checks: ` + strings.Join(checks.CheckNames(), ", ") + ".",
   sttcheck verify edges.csv parents.csv --require steiner --html report.html
   sttcheck verify graph.gr solution.tree --require min-height,cut=3
   sttcheck verify graph.gr solution.tree --accept decomposition
+  sttcheck verify matrix.mtx permutation.txt --stt-format elimination --stt-base 0
   sttcheck verify path.txt cartesian.txt --keys array.txt
   git ls-files | sttcheck verify -`,
 		Args: between(1, 2),

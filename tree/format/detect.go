@@ -19,7 +19,8 @@ func choose(f *source.File) *reading {
 	}
 	format := named(f.Format, canRead)
 	if format == nil {
-		return &reading{start: start{File: f}, err: fmt.Errorf("unknown input format %q; choose from %s", f.Format, strings.Join(InputFormats(), ", "))}
+		err := fmt.Errorf("unknown input format %q; choose from %s; order has the root first, and elimination has it last", f.Format, strings.Join(InputFormats(), ", "))
+		return &reading{start: start{File: f}, err: err}
 	}
 	for _, start := range starts(f) {
 		if claim := start.recognise(format); claim != source.None {

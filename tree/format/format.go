@@ -81,6 +81,7 @@ type Reading struct {
 	Base      string      `json:"base,omitempty"`      // the number of the first vertex, if the file numbers them
 	Edges     [][2]string `json:"edges"`               // the first few that the file gives; in an STT, parent and child
 	Values    [][2]string `json:"values,omitempty"`    // of keys, levels or ranks: the first few labels, each with its number
+	Root      string      `json:"root,omitempty"`      // of a list of the vertices: where the root is, "first" or "last"
 }
 
 // A Tree is a reference tree from a file.

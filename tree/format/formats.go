@@ -59,6 +59,7 @@ func listFormats() []*source.Format {
 			table.Parents,
 			table.CSV,
 			order,
+			elimination,
 			byLevels("levels", "level", 1),
 			byLevels("ranks", "rank", -1),
 		},

@@ -2,6 +2,7 @@ package format
 
 import (
 	"io"
+	"slices"
 	"strconv"
 
 	"github.com/sttcheck/sttcheck/tree"
@@ -10,11 +11,15 @@ import (
 	"github.com/sttcheck/sttcheck/tree/format/internal/vector"
 )
 
-// order is an elimination order: each vertex once, the root first.
-var order = &source.Format{Name: "order", What: "an elimination order", Read: readOrder}
+// These two list each vertex once. Sparse solvers eliminate a leaf first, and the root last.
+var (
+	order       = &source.Format{Name: "order", What: "an order with the root first", Read: readOrder}
+	elimination = &source.Format{Name: "elimination", What: "an elimination order with the root last", Read: readOrder}
+)
 
-// ReadDecompositions is like [ReadSTTs], but also detects an elimination order:
-// each label once, one a line, the root first. It returns the STT of that order.
+// ReadDecompositions is like [ReadSTTs], but also detects the format "order": each
+// label once, one a line, the root first. It returns the STT of that order. The format
+// "elimination", which has the root last, looks the same, and so must be named.
 func ReadDecompositions(name string, r io.Reader, t *tree.Tree, o Options) ([]STT, error) {
 	found, err := read(name, r, t, o, func(f *source.File) *reading {
 		if !looksLikeOrder(f) {
@@ -22,6 +27,9 @@ func ReadDecompositions(name string, r io.Reader, t *tree.Tree, o Options) ([]ST
 		}
 		asOrder := run(order, start{File: f}, source.Certain)
 		if asOrder.err == nil {
+			if t.Len() > 1 {
+				asOrder.note(f.Errorf(0, "read as %s; %s", order.What, (&reading{format: elimination, start: asOrder.start}).offer()))
+			}
 			return asOrder
 		}
 		// A parent vector in a column is much like an order, but never a whole one.
@@ -48,12 +56,12 @@ func looksLikeOrder(f *source.File) bool {
 
 func readOrder(f *source.File, emit source.Emit) error {
 	if f.On == nil {
-		return f.Errorf(0, "an elimination order gives an STT, not a tree")
+		return f.Errorf(0, "a list of the vertices, with the root first or last, gives an STT, not a tree")
 	}
 	words := vector.Words(f, source.IsSeparator)
 	s, err := eliminate(f, words, f.Base)
 	if err == nil {
-		return emit(&source.Graph{STT: &source.STT{Parents: s, Height: -1}, Reading: source.Reading{Base: f.Base}})
+		return emit(&source.Graph{STT: &source.STT{Parents: s, Height: -1}, Reading: source.Reading{Base: f.Base, Root: rootEnd(f)}})
 	}
 	for _, base := range []string{"0", "1"} {
 		if _, fault := eliminate(f, words, base); fault == nil {
@@ -61,6 +69,14 @@ func readOrder(f *source.File, emit source.Emit) error {
 		}
 	}
 	return err
+}
+
+// rootEnd says at which end of an order the root is.
+func rootEnd(f *source.File) string {
+	if f.Format == "elimination" {
+		return "last"
+	}
+	return "first"
 }
 
 // eliminate returns the STT of an order. With a base, a number stands for the
@@ -85,6 +101,9 @@ func eliminate(f *source.File, words []vector.Word, baseName string) (tree.STT, 
 			return nil, f.Errorf(w.Line, "the order names %s twice", source.Excerpt(w.Text))
 		}
 		vertices, seen[v], last = append(vertices, int32(v)), true, w.Line
+	}
+	if rootEnd(f) == "last" {
+		slices.Reverse(vertices)
 	}
 	s, err := build.FromOrder(f.On, vertices)
 	if err != nil {

@@ -50,6 +50,7 @@ type Reading struct {
 	Base      string
 	Edges     [][2]string
 	Values    [][2]string
+	Root      string
 }
 
 // shownEdges is how many edges a Reading has.
@@ -103,6 +104,13 @@ func SuggestLabels(f *File) {
 			f.Suggest("the vertices are in "+attribute+" attributes", "columns", attribute)
 		}
 	}
+}
+
+// SuggestOrders serves a file that could list each vertex once. Any such list gives
+// a valid STT from either end, so one is never named without the other.
+func SuggestOrders(f *File) {
+	f.Suggest("it lists the vertices with the root first", "format", "order")
+	f.Suggest("it lists them with the root last", "format", "elimination")
 }
 
 // Rename gives the vertices that have an attribute its values as their labels.

@@ -195,7 +195,9 @@ func suggest(f *source.File) {
 	suggestIf(t.any(t.isLoop), "the file is a parent table", "format", "parents")
 	suggestIf(f.On == nil && t.any(isMarked), "marks such as NA and -1 are vertices", "format", "edges")
 	suggestIf(t.from == 0 && f.Header == "", "the first row is a header", "header", "yes")
-	suggestIf(f.On != nil && isUnsplit, "it is an elimination order", "format", "order")
+	if f.On != nil && isUnsplit {
+		source.SuggestOrders(f)
+	}
 	suggestIf(f.On != nil && t.kind == parentRows, "the header means its columns the other way round", "columns", t.columnNumbers())
 	other := t.otherDelimiter()
 	suggestIf(other != "", "the delimiter is another", "delimiter", delimiterName(other))

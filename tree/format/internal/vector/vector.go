@@ -10,7 +10,7 @@ import (
 )
 
 // Format is a parent vector in a row, a column or brackets, or one in each row.
-var Format = &source.Format{Name: "vector", What: "a parent vector", Recognise: recognise, Read: read, Suggest: suggest}
+var Format = &source.Format{Name: "vector", What: "a parent vector", Recognise: recognise, Read: read, Suggest: source.SuggestOrders}
 
 // wide is the fewest entries in a row that are not likelier an edge and its weight.
 const wide = 4
@@ -50,8 +50,6 @@ func isSeveral(f *source.File, values []int32, width int) bool {
 	}
 	return len(rootedBases(f, values)) == 0
 }
-
-func suggest(f *source.File) { f.Suggest("it is an elimination order", "format", "order") }
 
 // sampleEntries is how many entries are looked at to recognise a vector.
 const sampleEntries = 1000
