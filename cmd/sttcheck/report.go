@@ -115,6 +115,9 @@ func layoutText(r *format.Reading) string {
 	if names != nil {
 		text += " (" + strings.Join(names, ", ") + ")"
 	}
+	if r.Root != "" {
+		text += ", the root " + r.Root
+	}
 	if r.Base != "" {
 		text += ", counting from " + r.Base
 	}
