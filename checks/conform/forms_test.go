@@ -57,6 +57,15 @@ func labelOrder(t *tree.Tree, _ []int, faulty bool) any {
 	return strings.ReplaceAll(fmt.Sprint(lines), " ", "\n")
 }
 
+// rootFirst lists the centroid decomposition, or the faulty one, in preorder.
+func rootFirst(t *tree.Tree, faulty bool) []int32 {
+	o, order := must(t.Order(centroidOr(t, faulty), tree.General)), make([]int32, t.Len())
+	for place := range order {
+		order[place] = int32(o.Vertex(place))
+	}
+	return plus(1, order)
+}
+
 func printed(name string) *format.Options { return &format.Options{Format: name} }
 
 var dialects = map[string]dialect{
@@ -65,12 +74,12 @@ var dialects = map[string]dialect{
 	"prints from 0": {Batch: Batch{Input: "edges", Centroid: true, Output: &format.Options{Base: "0"}}, want: "3 . is no centroid", hint: "With --stt-base 0 it",
 		answer: func(t *tree.Tree, _ []int, faulty bool) any { return centroidOr(t, faulty) }},
 	"order": {Batch: Batch{Input: "edges", Centroid: true, Output: printed("order")}, want: "3 . is no centroid", hint: "With --stt-format order it",
+		answer: func(t *tree.Tree, _ []int, faulty bool) any { return rootFirst(t, faulty) }},
+	"elimination": {Batch: Batch{Input: "edges", Centroid: true, Output: printed("elimination")}, want: "3 . is no centroid", hint: "elimination has it last",
 		answer: func(t *tree.Tree, _ []int, faulty bool) any {
-			o, order := must(t.Order(centroidOr(t, faulty), tree.General)), make([]int32, t.Len())
-			for place := range order {
-				order[place] = int32(o.Vertex(place))
-			}
-			return plus(1, order)
+			order := rootFirst(t, faulty)
+			slices.Reverse(order)
+			return order
 		}},
 	"levels": {Batch: Batch{Input: "edges", Output: printed("levels")}, want: "4 build: ", hint: "With --stt-format levels it",
 		answer: func(t *tree.Tree, _ []int, faulty bool) any {

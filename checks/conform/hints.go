@@ -44,7 +44,11 @@ func (p *program) hints(o Options, f *checks.Failure) []string {
 	}
 	for _, other := range b.readings() {
 		if other.validate() == nil && passes(other.Batch, judges.FromStored(f.Case)) {
-			return []string{fmt.Sprintf("With %s it passes this case, and the few others that were tried.", strings.Join(other.flags, " "))}
+			hint := fmt.Sprintf("With %s it passes this case, and the few others that were tried.", strings.Join(other.flags, " "))
+			if name := other.outputOptions().Format; name == "order" || name == "elimination" { // either may pass by chance
+				hint += " The format order has the root first, and elimination has it last."
+			}
+			return []string{hint}
 		}
 	}
 	return nil
@@ -94,7 +98,7 @@ func (b Batch) readings() []reading {
 		}
 		base := fmt.Sprint(1 - r.Base())
 		others = append(others, r.with("--stt-base "+base, func(b *Batch) { b.Output = &format.Options{Base: base} }))
-		for _, name := range []string{"vector", "order", "levels", "ranks"} {
+		for _, name := range []string{"vector", "order", "elimination", "levels", "ranks"} {
 			others = append(others, r.with("--stt-format "+name, func(b *Batch) { b.Output = &format.Options{Format: name} }))
 		}
 		return others
