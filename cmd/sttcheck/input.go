@@ -25,7 +25,7 @@ type input struct {
 
 func newInput(c *cobra.Command, withSTT bool) *input {
 	in, f := new(input), c.Flags()
-	add := func(o *format.Options, formatFlag, prefix, what, examples string) {
+	add := func(o *format.Options, formatFlag, prefix, what, examples, numbered string) {
 		f.StringVar(&o.Format, formatFlag, "", "input `format` of "+what+", such as "+examples+" (default: detect)")
 		f.StringVar(&o.Encoding, prefix+"encoding", "", "text encoding of "+what+", such as windows-1252")
 		f.StringVar(&o.Delimiter, prefix+"delimiter", "", "column delimiter of "+what+": a character, an arrow such as --, tab or space")
@@ -33,14 +33,14 @@ func newInput(c *cobra.Command, withSTT bool) *input {
 		f.StringVar(&o.Comments, prefix+"comments", "", "whether rows of "+what+" that start with # or % are comments: yes or no")
 		f.StringSliceVar(&o.Columns, prefix+"columns", nil, "the two columns of "+what+", by name or from 1: source,target, node,parent or node,level; in DOT, GraphML and nested JSON, the attribute that holds the labels")
 		f.StringVar(&o.NoParent, prefix+"no-parent", "", "what "+what+" has for the root's parent")
-		f.StringVar(&o.Base, prefix+"base", "", "whether a parent vector in "+what+" counts from 0 or 1")
+		f.StringVar(&o.Base, prefix+"base", "", "whether "+numbered+" in "+what+" counts the vertices from 0 or 1")
 		choices(c, formatFlag, format.InputFormats()...)
 		choices(c, prefix+"base", "0", "1")
 	}
-	add(&in.tree, "tree-format", "", "TREE", "edges or newick")
+	add(&in.tree, "tree-format", "", "TREE", "edges or newick", "a parent vector")
 	f.IntVar(&in.pickTree, "tree", 0, "take only tree `N`, from 1, of a file with several")
 	if withSTT {
-		add(&in.stt, "stt-format", "stt-", "STT", "vector, order (the root first), elimination (the root last), levels or ranks")
+		add(&in.stt, "stt-format", "stt-", "STT", "vector, order (the root first), elimination (the root last), levels or ranks", "a parent vector, a list or a table")
 		f.StringVar(&in.stt.Direction, "stt-direction", "", "how the edges of STT are listed: parent-child or child-parent")
 		choices(c, "stt-direction", "parent-child", "child-parent")
 		f.IntVar(&in.pickSTT, "stt", 0, "take only STT `N`, from 1, of a file with several")

@@ -49,7 +49,7 @@ type Options struct {
 	// Note, if not nil, is told of what was skipped or assumed.
 	Note func(message string)
 
-	Base      string // "0" or "1": the number of a parent vector's first vertex
+	Base      string // "0" or "1": the number of the first vertex, in a parent vector or in any STT that numbers the vertices
 	Direction string // "parent-child" or "child-parent": how an STT's edges are listed
 
 	// Fingerprint, if not nil, is that of the tree that is wanted, as an encoded file

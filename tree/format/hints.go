@@ -71,7 +71,10 @@ func withHint(f *source.File, hint source.Hint) *source.File {
 		other.Columns = strings.Split(value, ",")
 		return &other
 	}
-	options := map[string]*string{"format": &other.Format, "delimiter": &other.Delimiter, "header": &other.Header, "comments": &other.Comments, "no-parent": &other.NoParent}
+	options := map[string]*string{
+		"format": &other.Format, "delimiter": &other.Delimiter, "header": &other.Header,
+		"comments": &other.Comments, "no-parent": &other.NoParent, "base": &other.Base,
+	}
 	*options[hint.Flag] = value
 	return &other
 }

@@ -17,7 +17,7 @@ func ReadLabels(name string, r io.Reader, t *tree.Tree, o Options) ([]int32, err
 	}
 	var vertices []int32
 	for number, line := range f.Lines() {
-		v, ok := lookupLine(t, line)
+		v, ok := lookupLine(t.Lookup, line)
 		switch {
 		case ok:
 			vertices = append(vertices, int32(v))
@@ -33,15 +33,15 @@ func ReadLabels(name string, r io.Reader, t *tree.Tree, o Options) ([]int32, err
 
 // lookupLine finds the vertex whose label is the line: bare, as a Go string, or
 // quoted as in a table.
-func lookupLine(t *tree.Tree, line string) (v int, ok bool) {
-	if v, ok := t.Lookup(line); ok {
+func lookupLine(lookup func(label string) (int, bool), line string) (v int, ok bool) {
+	if v, ok := lookup(line); ok {
 		return v, true
 	}
 	if label, err := strconv.Unquote(line); err == nil {
-		return t.Lookup(label)
+		return lookup(label)
 	}
 	if label, length := source.CutQuoted(line); line[0] == '"' && length == len(line) {
-		return t.Lookup(label)
+		return lookup(label)
 	}
 	return 0, false
 }

@@ -3,7 +3,6 @@ package format
 import (
 	"io"
 	"slices"
-	"strconv"
 
 	"github.com/sttcheck/sttcheck/tree"
 	"github.com/sttcheck/sttcheck/tree/build"
@@ -47,11 +46,11 @@ func looksLikeOrder(f *source.File) bool {
 	lines, labels := 0, 0
 	for _, line := range f.Lines() {
 		lines++
-		if _, ok := lookupLine(f.On, line); ok {
+		if _, ok := lookupLine(f.Lookup, line); ok {
 			labels++
 		}
 	}
-	return f.Format == "" && f.Base == "" && lines <= f.On.Len() && 2*labels > lines
+	return f.Format == "" && lines <= f.On.Len() && 2*labels > lines
 }
 
 func readOrder(f *source.File, emit source.Emit) error {
@@ -59,13 +58,14 @@ func readOrder(f *source.File, emit source.Emit) error {
 		return f.Errorf(0, "a list of the vertices, with the root first or last, gives an STT, not a tree")
 	}
 	words := vector.Words(f, source.IsSeparator)
-	s, err := eliminate(f, words, f.Base)
+	s, err := eliminate(f, words)
 	if err == nil {
 		return emit(&source.Graph{STT: &source.STT{Parents: s, Height: -1}, Reading: source.Reading{Base: f.Base, Root: rootEnd(f)}})
 	}
-	for _, base := range []string{"0", "1"} {
-		if _, fault := eliminate(f, words, base); fault == nil {
-			return source.Advise(err, "if it counts from "+base+", say "+f.Flag("base")+" "+base)
+	other := *f
+	for _, other.Base = range []string{"0", "1"} {
+		if _, fault := eliminate(&other, words); fault == nil {
+			return source.Advise(err, "if it counts from "+other.Base+", say "+f.Flag("base")+" "+other.Base)
 		}
 	}
 	return err
@@ -79,21 +79,13 @@ func rootEnd(f *source.File) string {
 	return "first"
 }
 
-// eliminate returns the STT of an order. With a base, a number stands for the
-// vertex at that place among the labels.
-func eliminate(f *source.File, words []vector.Word, baseName string) (tree.STT, error) {
-	numbered, _ := f.Numbering()
-	base, _ := strconv.Atoi(baseName)
+// eliminate returns the STT of an order.
+func eliminate(f *source.File, words []vector.Word) (tree.STT, error) {
 	seen := make([]bool, f.On.Len())
 	var vertices []int32
 	last := f.Above + 1
 	for _, w := range words {
-		v, ok := lookupLine(f.On, w.Text)
-		if x, err := strconv.Atoi(w.Text); err == nil && baseName != "" {
-			if ok = x >= base && x-base < len(numbered); ok {
-				v = int(numbered[x-base])
-			}
-		}
+		v, ok := lookupLine(f.Lookup, w.Text)
 		switch {
 		case !ok:
 			return nil, f.Errorf(w.Line, "%s is no vertex of the tree", source.Excerpt(w.Text))

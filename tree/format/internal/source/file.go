@@ -60,6 +60,8 @@ type File struct {
 	// nothing on suspicion, and passes on every graph that any release made of the file.
 	Exhaustive bool
 	*Remarks   // shared with the file's parts
+
+	numbering func() ([]int32, int) // of On, found once
 }
 
 // Errorf returns an [*Error]. Line 0 blames no line.
@@ -132,15 +134,6 @@ func (f *File) CheckNodes(line, n int) error {
 		return f.Errorf(line, "the STT has %d nodes, but the tree has %d vertices", n, f.On.Len())
 	}
 	return nil
-}
-
-// HasVertex tells whether there is a reference tree, and it has a label.
-func (f *File) HasVertex(label string) bool {
-	if f.On == nil {
-		return false
-	}
-	_, known := f.On.Lookup(label)
-	return known
 }
 
 // LinesExcept yields each line that is neither blank nor a comment, trimmed, with its number.

@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"strings"
+	"sync"
 	"unicode/utf8"
 	"unsafe"
 
@@ -29,6 +30,7 @@ var binaries = []struct{ magic, what string }{
 
 // Load unpacks and decodes the input, and makes it the file's text.
 func (f *File) Load(r io.Reader) error {
+	f.numbering = sync.OnceValues(func() ([]int32, int) { return numbering(f.On) })
 	data, err := f.readAll(r)
 	if err == nil && bytes.HasPrefix(data, []byte("\x1f\x8b")) {
 		data, err = f.gunzip(data)

@@ -1,7 +1,7 @@
 package source
 
 import (
-	"cmp"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,15 +12,22 @@ type finder func(label string) (v int, ok bool)
 
 // match finds the graph's vertices in the reference tree.
 func (f *File) match(g *Graph) ([]int32, error) {
-	vertices, err := f.matchBy(g, f.On.Lookup) // as they are written
+	vertices, err := f.matchBy(g, f.Lookup)
 	if err == nil {
+		if f.isPlace(g.Labels[0]) {
+			g.Reading.Base = f.Base
+		}
+		return vertices, nil
+	}
+	if vertices, err := f.matchBy(g, f.On.Lookup); err == nil {
+		f.Notef(0, "the nodes do not count from %s, but have the tree's labels, so %s is not used", f.Base, f.Flag("base"))
 		return vertices, nil
 	}
 	unguarded := func(label string) (int, bool) { return f.On.Lookup(strings.TrimPrefix(label, "'")) }
 	if vertices, err := f.matchBy(g, unguarded); err == nil && g.Tabular {
 		return vertices, nil
 	}
-	if vertices, err := f.matchBy(g, f.byValue(0)); err == nil {
+	if vertices, err := f.matchBy(g, f.byKey(plainNumber)); err == nil {
 		f.Notef(0, "matched the nodes with the tree's vertices as numbers, not as text")
 		return vertices, nil
 	}
@@ -48,29 +55,24 @@ func (f *File) matchBy(g *Graph, find finder) ([]int32, error) {
 }
 
 // byKey finds the vertex whose label has the same key. The empty key matches none.
-func (f *File) byKey(ofVertex, ofNode func(label string) string) finder {
+func (f *File) byKey(key func(label string) string) finder {
 	vertices := make(map[string]int)
 	for v := range f.On.Len() {
-		vertices[ofVertex(f.On.Label(v))] = v
+		vertices[key(f.On.Label(v))] = v
 	}
 	delete(vertices, "")
 	return func(label string) (int, bool) {
-		v, ok := vertices[ofNode(label)]
+		v, ok := vertices[key(label)]
 		return v, ok
 	}
 }
 
-// byValue finds the vertex whose number is the label's plus shift.
-func (f *File) byValue(shift int64) finder {
-	plus := func(shift int64) func(string) string {
-		return func(label string) string {
-			if x, ok := Whole(label); ok {
-				return strconv.FormatInt(x+shift, 10)
-			}
-			return ""
-		}
+// plainNumber writes an integer such as 7.0 or 07 as 7, and any other label as "".
+func plainNumber(label string) string {
+	if x, ok := Whole(label); ok {
+		return strconv.FormatInt(x, 10)
 	}
-	return f.byKey(plus(0), plus(shift))
+	return ""
 }
 
 // whyUnmatched explains labels that differ from the tree's, if the cause can be seen.
@@ -79,52 +81,21 @@ func (f *File) whyUnmatched(g *Graph) string {
 	if len(strangers) == 1 && g.N == f.On.Len()+1 && g.Tabular {
 		f.Suggest("it is the mark of the root", "no-parent", Excerpt(strangers[0]))
 	}
+	if _, first := f.Numbering(); first >= 0 && f.Base == "" {
+		f.Suggest(fmt.Sprintf("the STT counts from %d, and the tree from %d", 1-first, first), "base", strconv.Itoa(1-first))
+	}
 	matches := func(find finder) bool {
 		_, err := f.matchBy(g, find)
 		return err == nil
 	}
 	spaced := func(label string) string { return strings.ReplaceAll(label, "_", " ") }
-	_, first := f.Numbering()
 	switch {
-	case first == 1 && matches(f.byValue(1)):
-		return "the STT counts from 0, and the tree from 1"
-	case first == 0 && matches(f.byValue(-1)):
-		return "the STT counts from 1, and the tree from 0"
-	case matches(f.byKey(spaced, spaced)):
+	case slices.ContainsFunc(g.Labels, f.isPlace):
+		return fmt.Sprintf("the nodes are taken to number the tree's %d vertices from %s", f.On.Len(), f.Base)
+	case matches(f.byKey(spaced)):
 		return "one file has underscores where the other has spaces; write the labels alike, in Newick within quotes"
-	case matches(f.byKey(strings.ToLower, strings.ToLower)):
+	case matches(f.byKey(strings.ToLower)):
 		return "the labels differ in upper and lower case"
 	}
 	return ""
-}
-
-// Numbering returns the vertices of the reference tree in the order in which a
-// program that read it would number them: by value if the labels are integers in
-// any spelling, after any common prefix as in v1, v2; otherwise by label. If the
-// labels are the integers from 0 or from 1, first says which, and otherwise is -1.
-func (f *File) Numbering() (vertices []int32, first int) {
-	n := f.On.Len()
-	vertices = make([]int32, n)
-	for v := range vertices {
-		vertices[v] = int32(v)
-	}
-	prefix := ""
-	if _, ok := Whole(f.On.Label(0)); !ok {
-		prefix = strings.TrimRight(f.On.Label(0), "0123456789")
-	}
-	values := make([]int64, n)
-	for v := range values {
-		number, hasPrefix := strings.CutPrefix(f.On.Label(v), prefix)
-		value, ok := Whole(number)
-		if !hasPrefix || !ok {
-			return vertices, -1
-		}
-		values[v] = value
-	}
-	slices.SortStableFunc(vertices, func(u, v int32) int { return cmp.Compare(values[u], values[v]) })
-	least, most := values[vertices[0]], values[vertices[n-1]]
-	if prefix != "" || least != 0 && least != 1 || most-least != int64(n-1) {
-		return vertices, -1
-	}
-	return vertices, int(least)
 }

@@ -240,9 +240,9 @@ func (t table) values() ([]source.Value, error) {
 	hasCSVHeader := t.delimiter == "," && t.from > 0 && t.width(t.from-1) > 1 && !t.hasShortHeader()
 	for row := t.from; row < t.rows(); row++ {
 		label, number, line := t.label(row, 0), t.label(row, 1), t.line(row)
-		v, ok := t.On.Lookup(label)
+		v, ok := t.Lookup(label)
 		if x, isWhole := source.Whole(label); !ok && isWhole { // 7.0, from a table of floats
-			v, ok = t.On.Lookup(strconv.FormatInt(x, 10))
+			v, ok = t.Lookup(strconv.FormatInt(x, 10))
 		}
 		switch {
 		case !ok:

@@ -71,7 +71,14 @@ func recognise(f *source.File) source.Claim {
 
 // isSigned tells whether brackets or an option show that the entries are a vector.
 func (e entries) isSigned(f *source.File) bool {
-	return f.Base != "" && !f.Titled || e.dressed && (!e.tuple || f.On != nil || !couldBeTips(e.values))
+	if e.dressed && (!e.tuple || f.On != nil || !couldBeTips(e.values)) {
+		return true
+	}
+	if f.Base == "" || f.Titled {
+		return false
+	}
+	// An STT's table may have a base too.
+	return f.On == nil || e.widest == 1 || len(e.values) == f.On.Len() && rootedBases(f, e.values) != nil
 }
 
 // claim weighs the evidence of the whole file.
