@@ -22,6 +22,7 @@ import (
 	"slices"
 
 	"github.com/sttcheck/sttcheck/tree"
+	"github.com/sttcheck/sttcheck/tree/format/internal/foreign"
 	"github.com/sttcheck/sttcheck/tree/format/internal/source"
 )
 
@@ -134,6 +135,11 @@ func read(name string, input io.Reader, on *tree.Tree, o Options, choose func(*s
 	}
 	if on == nil && o.Fingerprint != nil {
 		r = byFingerprint(f, r)
+	}
+	if r.err != nil {
+		if err := foreign.CheckWhole(f); err != nil { // then no flag can help
+			return new(reading), public(err)
+		}
 	}
 	r.addHints(f)
 	if r.start.Titled && r.format != nil {

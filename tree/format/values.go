@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"slices"
@@ -8,6 +9,7 @@ import (
 
 	"github.com/sttcheck/sttcheck/tree"
 	"github.com/sttcheck/sttcheck/tree/build"
+	"github.com/sttcheck/sttcheck/tree/format/internal/foreign"
 	"github.com/sttcheck/sttcheck/tree/format/internal/source"
 	"github.com/sttcheck/sttcheck/tree/format/internal/table"
 	"github.com/sttcheck/sttcheck/tree/format/internal/vector"
@@ -34,7 +36,7 @@ func ReadKeys(name string, r io.Reader, t *tree.Tree, o Options) ([]string, *Rea
 	values, reading, err := readValues(f, "key")
 	o.tell(f.Notes)
 	if err != nil {
-		return nil, nil, public(err)
+		return nil, nil, public(cmp.Or(foreign.CheckWhole(f), err))
 	}
 	reading.Format, reading.Edges = "keys", [][2]string{}
 	return values, (*Reading)(&reading), nil

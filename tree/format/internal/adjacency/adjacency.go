@@ -136,13 +136,21 @@ func findMarksWithRows(f *source.File) map[string]bool {
 	return marks
 }
 
-// checkLabels looks for weights among the labels without a row, and notes the first that is no name.
+// checkLabels looks for weights and for pieces of a bracketed whole among the labels
+// without a row, and notes the first that is no name.
 func (l *list) checkLabels(f *source.File) {
 	isNoted := false
+	var brackets source.Brackets
 	for v, label := range l.Labels {
+		if v > 0 && l.SeenAt[v] != l.SeenAt[v-1] {
+			brackets = source.Brackets{}
+		}
 		l.numbered = l.numbered && source.IsDigits(label)
 		if l.hasRow[v] || f.HasVertex(label) {
 			continue
+		}
+		if !source.IsPunctuation(label) { // < and > are operators
+			brackets.Check(f, int(l.SeenAt[v]), label)
 		}
 		isVertexNumber := source.IsDigits(label) && source.IsDigits(l.Labels[0]) // the 3 of "1 2 3", but not of "a b 3"
 		isWeight := source.IsNumber(label) && !isVertexNumber                    // or of "1 2 0.5"

@@ -29,6 +29,7 @@ func Formats() []*source.Format {
 		refused("a table with ruled lines, as in Markdown", "save it as CSV", isRuled),
 		refused("a drawn tree", "give the data that it draws, such as the output of find", isDrawing),
 		refused("a tree drawn by indentation, or YAML", toEdges, isOutline),
+		refused("a printed sparse matrix", "write it as a Matrix Market file, in SciPy with mmwrite", isPrintedSparse),
 		refused("a matrix", "list its edges, or write it in Matrix Market's coordinate form", IsMatrix),
 	}
 }

@@ -46,3 +46,27 @@ func (f *File) UsePoints(values []Value) error {
 	}
 	return nil
 }
+
+// numpyScalar is how NumPy 2 prints an item of a Python list, as in np.int64(2).
+var numpyScalar = Pattern{Expr: `^(?:np|numpy)\.(?:u?int\w*|u?longlong|float\d+|str_)\(([^()\s]+|'[^'\n]*')\)`}
+
+// CutScalar returns the value in the NumPy scalar that starts a text, and the length of
+// that scalar, which is 0 if there is none.
+func CutScalar(text string) (value string, length int) {
+	if !strings.HasPrefix(text, "np.") && !strings.HasPrefix(text, "numpy.") {
+		return "", 0
+	}
+	match := numpyScalar.Regexp().FindStringSubmatch(text)
+	if match == nil {
+		return "", 0
+	}
+	return match[1], len(match[0])
+}
+
+// Unwrapped returns the value of a word that is a NumPy scalar, and any other word as it is.
+func Unwrapped(word string) string {
+	if value, length := CutScalar(word); length == len(word) {
+		return value
+	}
+	return word
+}

@@ -14,6 +14,8 @@ var (
 	arrows = []string{"<->", "-->", "->", "<-", "=>", "→", "--", "–", "—", " - "}
 	// dashed is an edge such as 1-2. Between words, a bare dash is likelier a hyphen.
 	dashed = source.Pattern{Expr: `^\d+-\d+$`}
+	// gridEdge joins two points, as in "1,1 1,2". Its commas part no labels.
+	gridEdge = source.Pattern{Expr: `^-?\d+(,-?\d+)+ +-?\d+(,-?\d+)+( +[^ ,]+)?$`}
 )
 
 // ncbi is the delimiter of NCBI's nodes.dmp, a parent table whose root is its own parent.
@@ -40,7 +42,8 @@ func findDelimiter(f *source.File) (string, error) {
 	if len(sample) > 0 && strings.Contains(sample[len(sample)-1], ncbi+"\t") && strings.HasSuffix(sample[len(sample)-1], ncbi) {
 		return ncbi, nil
 	}
-	if len(sample) > 1 && strings.HasPrefix(sample[1], matrixRow) {
+	joinsPoints := len(sample) > 0 && gridEdge.Matches(sample[len(sample)-1])
+	if joinsPoints || len(sample) > 1 && strings.HasPrefix(sample[1], matrixRow) {
 		return blanks, nil
 	}
 	for _, line := range sample[:min(len(sample), 3)] {

@@ -19,7 +19,7 @@ func (t table) checkLeftovers(g *source.Graph) error {
 		return t.checkSTTColumns(g)
 	case g.N == 1 && t.dataRows() > 1:
 		return t.Errorf(t.line(t.from+1), "no row has a second label")
-	case headerFits:
+	case headerFits && !t.all(t.isBracketed):
 		t.checkOddLabels(g)
 		return nil
 	}

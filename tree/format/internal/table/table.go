@@ -70,6 +70,9 @@ func read(f *source.File, k kind, emit source.Emit) error {
 	case isGuessed && !t.named && t.On == nil:
 		t.checkBrackets() // which may be the cause
 	}
+	if err != nil && t.On == nil && t.any(func(row int) bool { return t.isLoop(row) && t.hasWeight(row) }) {
+		return source.Advise(err, "if the rows are the entries of a matrix, leave out those on the diagonal")
+	}
 	return err
 }
 

@@ -35,9 +35,20 @@ var (
 	closing = source.Pattern{Expr: `(\]\s*(,\s*dtype=[\w.']+\s*)?\)|\]\]?|\)|\})\s*;?$`}
 	// gutter is the index that R prints before each line.
 	gutter = source.Pattern{Expr: `^\[\d+\]\s+`}
-	// banner is the line that MATLAB and Octave print above a part of a long row.
-	banner = source.Pattern{Expr: `^Columns? \d+( (through|and) \d+)?:?$`}
+	// banner is the line that MATLAB and Octave print above a part of a long row, and Julia above a vector.
+	banner = source.Pattern{Expr: `^(Columns? \d+( (through|and) \d+)?:?|\d+-element \w+\{.*:)$`}
 )
+
+func startsGutter(row string) bool {
+	return strings.HasPrefix(row, "[1] ") && !strings.ContainsAny(row[1:], "[(")
+}
+
+func cutGutter(row string) string { return row[len(gutter.Regexp().FindString(source.Clip(row))):] }
+
+// isBanner spares most rows the pattern.
+func isBanner(row string) bool {
+	return (row[0] == 'C' || strings.HasSuffix(row, ":")) && banner.Matches(row)
+}
 
 // scan returns the entries, if the file has nothing else. It stops at the limit.
 func scan(f *source.File, limit int) (e entries, ok bool) {
@@ -45,18 +56,18 @@ func scan(f *source.File, limit int) (e entries, ok bool) {
 	line, row := f.FirstRow()
 	part := f.Below(line - 1)
 	part.Text = strings.TrimSpace(part.Text)
-	hasGutter := strings.HasPrefix(row, "[1] ") && !strings.ContainsAny(row[1:], "[(")
+	hasGutter := startsGutter(row)
 	if !hasGutter && !e.undress(part) {
 		return e, false
 	}
 	for number, row := range part.Rows() {
-		if row[0] == 'C' && banner.Matches(row) {
+		if isBanner(row) {
 			e.dressed = true
 			continue
 		}
 		if hasGutter {
 			e.dressed = true
-			row = row[len(gutter.Regexp().FindString(source.Clip(row))):]
+			row = cutGutter(row)
 		}
 		if !e.addRow(f, number, row) {
 			return e, false
@@ -121,7 +132,7 @@ func parse(word, mark string) (value int32, ok bool) {
 	if x, digits := source.LeadingNumber(word); digits == len(word) && x < math.MaxInt32 && word != mark {
 		return int32(x), true
 	}
-	if word == mark || word == `""` || source.IsNull(word) || source.IsLargest(word) {
+	if word = source.Unwrapped(word); word == mark || word == `""` || source.IsNull(word) || source.IsLargest(word) {
 		return none, true
 	}
 	x, ok := source.Whole(strings.TrimSuffix(word, "L")) // R's 2L
