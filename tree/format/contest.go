@@ -47,11 +47,14 @@ func hasGaplessLabels(t *tree.Tree) bool {
 // explainByContest says where the tree is in a file that was refused. Rows that are all
 // alike may as well be edges with a cycle, so then the first cause stands too.
 func (r *reading) explainByContest(f *source.File) {
+	if _, first := f.FirstRow(); table.Heads(strings.FieldsFunc(source.Clip(first), source.IsSeparator), nil) {
+		return // the numbers below a header are no counts
+	}
 	switch c := foreign.FindContest(f, func(int) bool { return true }); {
 	case c == nil:
 	case c.HasValues:
 		r.err, r.Notes = f.Errorf(c.First, "%s", c.Advice()), nil
-	case c.Vertices > 2: // any row is a tree of two
+	case c.Vertices > 2 && c.CountIsFirst: // any row is a tree of two, and "1 9" is likelier an edge
 		r.err = source.Advise(r.err, c.Advice())
 	}
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/sttcheck/sttcheck/tree/format/internal/source"
 	"github.com/sttcheck/sttcheck/tree/format/internal/table"
+	"github.com/sttcheck/sttcheck/tree/format/internal/vector"
 )
 
 // choose returns the reading that the options name, or else the one that the evidence favours.
@@ -70,9 +71,14 @@ func detect(f *source.File) *reading {
 	return decide(readings)
 }
 
-// bySignature returns a reading whose format is certain. If it has failed, the
-// signature may have been an odd label in a table.
+// bySignature returns a reading whose format is certain, unless the signature was an
+// odd label in a table. That is likeliest if the reading has failed.
 func bySignature(r *reading, whole *source.File) *reading {
+	if r.trees != nil && r.format == vector.Format && r.start.mayBeHeader { // "a = 2 2" may be an edge to the label =
+		if rows := run(table.Any, start{File: whole}, source.Usual); rows.isPlausible(max(3, r.trees[0].Tree.Len()+1)) {
+			return rows
+		}
+	}
 	if r.err == nil {
 		return r
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"html"
 	"math/bits"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -45,11 +46,22 @@ type dialect struct {
 	write  func(s sample) string
 }
 
+// expand repeats the part of a pattern between « and » for each column of weights,
+// with the column's name for $C and a new weight for $W.
+func (s sample) expand(pattern string) string {
+	text, rest, _ := strings.Cut(pattern, "«")
+	column, after, _ := strings.Cut(rest, "»")
+	for _, name := range s.weightNames {
+		text += strings.Replace(strings.Replace(column, "$C", name, 1), "$W", strconv.Itoa(s.drawWeight()), 1)
+	}
+	return text + after
+}
+
 // rows writes each edge, parent first, by a pattern whose third argument is the row's number from 0.
 func (s sample) rows(pattern string, quote func(string) string) string {
 	var b strings.Builder
 	for i, v := range s.children {
-		fmt.Fprintf(&b, pattern+"%[4]s", quote(s.label[s.parent[v]]), quote(s.label[v]), i, "")
+		fmt.Fprintf(&b, s.expand(pattern)+"%[4]s", quote(s.label[s.parent[v]]), quote(s.label[v]), i, "")
 	}
 	return b.String()
 }
@@ -64,7 +76,7 @@ func (s sample) nodes(pattern, mark string, quote func(string) string) string {
 		} else if mark == "itself" {
 			parent = quote(s.label[v])
 		}
-		fmt.Fprintf(&b, pattern+"%[4]s", quote(s.label[v]), parent, v, "")
+		fmt.Fprintf(&b, s.expand(pattern)+"%[4]s", quote(s.label[v]), parent, v, "")
 	}
 	return b.String()
 }
@@ -197,12 +209,12 @@ func ifNeeded(label string) string {
 
 func edges(header, pattern string, quote func(string) string) func(sample) string {
 	return func(s sample) string {
-		return strings.NewReplacer("$N", strconv.Itoa(s.n()), "$M", strconv.Itoa(s.n()-1)).Replace(header) + s.rows(pattern, quote)
+		return strings.NewReplacer("$N", strconv.Itoa(s.n()), "$M", strconv.Itoa(s.n()-1)).Replace(s.expand(header)) + s.rows(pattern, quote)
 	}
 }
 
 func parents(header, pattern, mark string, quote func(string) string) func(sample) string {
-	return func(s sample) string { return header + s.nodes(pattern, mark, quote) }
+	return func(s sample) string { return s.expand(header) + s.nodes(pattern, mark, quote) }
 }
 
 // numberedRows replaces each $I by the number of its line, from 1.
@@ -216,7 +228,39 @@ func numberedRows(write func(sample) string) func(sample) string {
 	}
 }
 
-var dialects = []dialect{
+// tables have room for more columns between « and ».
+var tables = []dialect{
+	{"edges", bare, either, 2, edges("", "%s %s« $W»\n", plain)},
+	{"edges with tabs", bare, either, 2, edges("", "%s\t%s«\t$W»\n", plain)},
+	{"edges with commas", counted | words, either, 2, edges("", "%s,%s«,$W»\n", plain)},
+	{"edges with weights", bare, either, 2, edges("", "%s %s %d.5« $W»\n", plain)},
+	{"edges with whole weights", bare, either, 2, edges("", "%s %s 1« $W»\n", plain)},
+	{"networkx's edges", bare, either, 2, edges("", "%s %s {'weight': %d«, '$C': $W»}\n", plain)},
+	{"edges below N", counted, either, 1, edges("$N\n", "%s %s« $W»\n", plain)},
+	{"edges below N M", counted, asTree, 2, edges("$N $M\n", "%s %s« $W»\n", plain)},
+	{"CSV", quoted, either, 2, edges("source,target«,$C»\n", "%s,%s«,$W»\n", ifNeeded)},
+	{"CSV with semicolons", quoted, either, 2, edges("From;To;Weight«;$C»\r\n", "%s;%s;%d,5«;$W»\r\n", quotes)},
+	{"pandas' index", quoted, either, 2, edges(",u,v«,$C»\n", "%[3]d,%[1]s,%[2]s«,$W»\n", ifNeeded)},
+	{"R's write.csv", bare, either, 2, numberedRows(edges(`"","V1","V2"«,"$C"»`+"\n", "\"$I\",%s,%s«,$W»\n", plain))},
+	{"R's write.table", bare, either, 2, numberedRows(edges(`"from" "to"« "$C"»`+"\n", "\"$I\" %s %s« $W»\n", plain))},
+	{"R's printed matrix", bare, either, 2, numberedRows(edges("     [,1] [,2]« $C»\n", "[$I,] %s %s« $W»\n", plain))},
+
+	{"parents", quoted, either, 1, parents("node,parent«,$C»\n", "%s,%s«,$W»\n", "", ifNeeded)},
+	{"parents first", quoted, either, 1, parents("parent\tid«\t$C»\n", "%[2]s\t%[1]s«\t$W»\n", "", quotes)},
+	{"parents with NA", bare, either, 1, parents(`"id","parent"«,"$C"»`+"\n", "%s,%s«,$W»\n", "NA", plain)},
+	{"parents with -1", counted, either, 2, parents("", "%s %s« $W»\n", "-1", plain)},
+	{"parents with None", bare, either, 2, parents("", "%s %s« $W»\n", "None", plain)},
+	{"parents with 0", fromOne, either, 2, parents("id parent« $C»\n", "%s %s« $W»\n", "0", plain)},
+	{"parents with itself", bare, either, 1, parents("id,parent_id«,$C»\n", "%s,%s«,$W»\n", "itself", plain)},
+	{"parents as floats", counted, either, 1, func(s sample) string {
+		return s.expand(",id,parent«,$C»\n") + strings.ReplaceAll(s.nodes("%[3]d,%[1]s,%[2]s.0«,$W»\n", "", plain), ",.0", ",")
+	}},
+	{"all as floats", counted, asSTT, 1, parents("node,parent«,$C»\n", "%s,%s«,$W.0»\n", "", float)},
+	{"pandas' index as the nodes", fromZero, either, 2, parents(",parent«,$C»\n", "%s,%s«,$W»\n", "-1", plain)},
+	{"nodes.dmp", counted, either, 1, parents("", "%s\t|\t%s\t|\tno rank\t|«\t$W\t|»\n", "itself", plain)},
+}
+
+var dialects = slices.Concat(tables, []dialect{
 	{"PACE", fromOne, asTree, 1, edges("c a note\np tdp $N $M\n", "%s %s\n", plain)},
 	{"PACE .tree", fromOne, asSTT, 1, func(s sample) string { return fmt.Sprintln(s.height()) + s.vector("\n", "0") + "\n" }},
 	{"DIMACS", fromOne, asTree, 1, edges("p edge $N $M\n", "e %s %s\n", plain)},
@@ -225,35 +269,9 @@ var dialects = []dialect{
 	{"graph6", fromZero, asTree, 1, sample.graph6},
 	{"sparse6", fromZero, asTree, 1, sample.sparse6},
 
-	{"edges", bare, either, 2, edges("", "%s %s\n", plain)},
-	{"edges with tabs", bare, either, 2, edges("", "%s\t%s\n", plain)},
-	{"edges with weights", bare, either, 2, edges("", "%s %s %d.5\n", plain)},
-	{"edges with whole weights", bare, either, 2, edges("", "%s %s 1\n", plain)},
-	{"networkx's edges", bare, either, 2, edges("", "%s %s {'weight': %d}\n", plain)},
-	{"edges below N", counted, either, 1, edges("$N\n", "%s %s\n", plain)},
-	{"edges below N M", counted, asTree, 2, edges("$N $M\n", "%s %s\n", plain)},
 	{"dashes", bare, either, 2, edges("", "%s - %s\n", plain)},
 	{"arrows", bare, either, 2, edges("", "%s -> %s\n", plain)},
-	{"CSV", quoted, either, 2, edges("source,target\n", "%s,%s\n", ifNeeded)},
-	{"CSV with semicolons", quoted, either, 2, edges("From;To;Weight\r\n", "%s;%s;%d,5\r\n", quotes)},
-	{"pandas' index", quoted, either, 2, edges(",u,v\n", "%[3]d,%[1]s,%[2]s\n", ifNeeded)},
-	{"R's write.csv", bare, either, 2, numberedRows(edges(`"","V1","V2"`+"\n", "\"$I\",%s,%s\n", plain))},
-	{"R's write.table", bare, either, 2, numberedRows(edges(`"from" "to"`+"\n", "\"$I\" %s %s\n", plain))},
-	{"R's printed matrix", bare, either, 2, numberedRows(edges("     [,1] [,2]\n", "[$I,] %s %s\n", plain))},
-
-	{"parents", quoted, either, 1, parents("node,parent\n", "%s,%s\n", "", ifNeeded)},
-	{"parents first", quoted, either, 1, parents("parent\tid\n", "%[2]s\t%[1]s\n", "", quotes)},
-	{"parents with NA", bare, either, 1, parents(`"id","parent"`+"\n", "%s,%s\n", "NA", plain)},
-	{"parents with -1", counted, either, 2, parents("", "%s %s\n", "-1", plain)},
-	{"parents with None", bare, either, 2, parents("", "%s %s\n", "None", plain)},
-	{"parents with 0", fromOne, either, 2, parents("id parent\n", "%s %s\n", "0", plain)},
-	{"parents with itself", bare, either, 1, parents("id,parent_id\n", "%s,%s\n", "itself", plain)},
-	{"parents as floats", counted, either, 1, func(s sample) string {
-		return ",id,parent\n" + strings.ReplaceAll(s.nodes("%[3]d,%[1]s,%[2]s.0\n", "", plain), ",.0", ",")
-	}},
-	{"all as floats", counted, asSTT, 1, parents("node,parent\n", "%s,%s\n", "", float)},
 	{"pandas' Series", fromZero, either, 2, parents(",0\n", "%s,%s\n", "-1", plain)},
-	{"nodes.dmp", counted, either, 1, parents("", "%s\t|\t%s\t|\tno rank\t|\n", "itself", plain)},
 
 	{"a row with -1", counted, either, 1, func(s sample) string { return s.vector(" ", "-1") + "\n" }},
 	{"a row with 0 or n", counted, either, 1, func(s sample) string { return s.vector(" ", s.beside()) + "\n" }},
@@ -328,4 +346,4 @@ var dialects = []dialect{
 	{"JSON vector in an envelope", counted, either, 2, func(s sample) string { return `{"n": 1, "parent": [` + s.vector(", ", "-1") + "]}" }},
 	{"JSON pairs", quoted, either, 2, func(s sample) string { return list(s.rows("[%s, %s], ", jsonString)) }},
 	{"Python's pairs", counted | gaps, either, 2, func(s sample) string { return list(s.rows("(%s, %s), ", plain)) }},
-}
+})

@@ -1,6 +1,7 @@
 package format_test
 
 import (
+	"flag"
 	"fmt"
 	"math/rand/v2"
 	"regexp"
@@ -23,6 +24,9 @@ type sample struct {
 
 	under    [][]int // each vertex's part of children
 	vertexOf map[string]int
+
+	weightNames []string // of the columns that a table has beside its labels
+	drawWeight  func() int
 }
 
 func (s sample) n() int                  { return len(s.parent) }
@@ -217,20 +221,71 @@ var ambiguous = map[string]int{
 	"networkx's adjacency list": 130, // a chain is also a table of parents
 }
 
-// A file reads back with no flag, or is refused with the flag that then works.
-func TestEveryDialectReadsBack(t *testing.T) {
-	eachTrial(t, 1, func(t *testing.T, d dialect, c trial, _ *rand.Rand) {
-		isRight, said, err := c.read(format.Options{})
-		if !isRight && err == nil && c.tree.Len() > ambiguous[d.name] {
-			c.report(t, "it is read as another tree")
+// readsBack wants a file to be read with no flag, or refused with the flag that then works.
+func readsBack(t *testing.T, d dialect, c trial, _ *rand.Rand) {
+	isRight, said, err := c.read(format.Options{})
+	if !isRight && err == nil && c.tree.Len() > ambiguous[d.name] {
+		c.report(t, "it is read as another tree")
+	}
+	if !isRight && c.needsNoFlag {
+		c.report(t, "it needs a flag")
+	}
+	if !isRight && !c.adviceSettles(said, format.Options{}, 2) {
+		c.report(t, "no flag that is named helps")
+	}
+}
+
+func TestEveryDialectReadsBack(t *testing.T) { eachTrial(t, 1, readsBack) }
+
+// Small weights look like labels. In a small table they often make a second tree, a
+// parent vector or a list of neighbours, but no flag may be needed for their sake.
+func TestEveryTableReadsBackWithSmallWeights(t *testing.T) {
+	for _, d := range tables {
+		t.Run(d.name, func(t *testing.T) {
+			t.Parallel()
+			rng := rand.New(rand.NewPCG(4, 11))
+			for i := 0; i < *weighted; i++ {
+				s := d.sample(rng, 3+rng.IntN(8))
+				reference, stt := s.truth()
+				bare := d.write(s)
+				largest := []int{2, 3, 9}[rng.IntN(3)]
+				s.weightNames, s.drawWeight = []string{"cost", "size"}[:1+i%2], func() int { return 1 + rng.IntN(largest) }
+				text := d.write(s)
+				if text == bare {
+					t.Fatalf("%q has no weights", text)
+				}
+				for role, stt := range map[role]tree.STT{asTree: nil, asSTT: stt} {
+					if d.role&role != 0 {
+						isRightWithout, _, _ := trial{text: bare, tree: reference, stt: stt}.read(format.Options{})
+						readsBack(t, d, trial{text, reference, stt, isRightWithout && !hasRival.MatchString(text)}, rng)
+					}
+				}
+			}
+		})
+	}
+}
+
+// hasRival matches a row that weights turn into a PACE header, a row that may be a comment,
+// and the count 4 above rows that could be parent vectors of that size.
+var hasRival = regexp.MustCompile(`^(c.*\n)*p\s\w+\s\d+\s\d+\s|\n#|^4\n\d \d \d \d\n`)
+
+var weighted = flag.Int("weighted", 100, "how many tables with weights to read back in each dialect")
+
+// The first column of a path in order numbers its rows, as an index before two columns of labels does.
+func TestEveryShortPathWithWeightsOfOneAndTwo(t *testing.T) {
+	for edges := 2; edges <= 7; edges++ {
+		for weights := range 1 << edges {
+			var text string
+			var want []string
+			for i := range edges {
+				text += fmt.Sprintln(i+1, i+2, 1+weights>>i&1)
+				want = append(want, fmt.Sprintf("%d–%d", i+1, i+2))
+			}
+			if got := describe(text, format.Options{}); got != strings.Join(want, " ") {
+				t.Errorf("%q: got %s", text, got)
+			}
 		}
-		if !isRight && c.needsNoFlag {
-			c.report(t, "it needs a flag")
-		}
-		if !isRight && !c.adviceSettles(said, format.Options{}, 2) {
-			c.report(t, "no flag that is named helps")
-		}
-	})
+	}
 }
 
 // A line in front is passed over, or the file is refused. It never gives another tree without a note that helps.

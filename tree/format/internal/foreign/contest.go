@@ -14,14 +14,15 @@ import (
 // the number of vertices, and a tree among rows of values or queries. It is not read,
 // since only the problem's statement says what those rows are.
 type Contest struct {
-	Vertices    int
-	CountLine   int
-	First, Last int    // the lines of the tree
-	HasValues   bool   // some row below the counts is unlike the edges
-	IsNoTable   bool   // a row has a field for each vertex or is far wider than an edge, or the counts are unlike an edge
-	HasOnlyTree bool   // no row below the counts is left over
-	counts      int    // how many numbers that line has
-	rootMark    string // if the tree is a row of parents, what it lacks to be a parent vector
+	Vertices     int
+	CountLine    int
+	CountIsFirst bool   // on that line
+	First, Last  int    // the lines of the tree
+	HasValues    bool   // some row below the counts is unlike the edges
+	IsNoTable    bool   // a row has a field for each vertex or is far wider than an edge, or the counts are unlike an edge
+	HasOnlyTree  bool   // no row below the counts is left over
+	counts       int    // how many numbers that line has
+	rootMark     string // if the tree is a row of parents, what it lacks to be a parent vector
 }
 
 // mostCounts is how many numbers a line of counts may have, as in N M K Q.
@@ -35,7 +36,7 @@ func FindContest(f *source.File, isWanted func(vertices int) bool) *Contest {
 		counts := source.Naturals(source.Clip(row), mostCounts)
 		for i, n := range counts {
 			if (n > 2 || n == 2 && i == 0) && isWanted(n) && !strings.ContainsAny(row, ",;") {
-				candidates = append(candidates, Contest{Vertices: n, CountLine: line, counts: len(counts)})
+				candidates = append(candidates, Contest{Vertices: n, CountLine: line, CountIsFirst: i == 0, counts: len(counts)})
 			}
 		}
 		// A title or the number of tests may come first.

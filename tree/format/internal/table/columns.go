@@ -100,12 +100,23 @@ func (t table) isRivalledBy(other table) bool {
 	}
 	unused := 1 - other.columns[0] // the one of the first two columns that the others leave out
 	numbersRows := unused == 0 && t.isNumbered()
+	// A path in order numbers its rows too, and small weights often make a tree with a column of labels.
+	couldBeWeights := other.all(other.endsInSmallNumber) && !other.isPathInOrder()
+	if t.indexed && couldBeWeights {
+		return false
+	}
 	if !isNumeric(t.text(t.from, 0)) || !isNumeric(t.text(t.from, 1)) {
 		namesType := t.isConstant(unused)
 		return (numbersRows || namesType) && !t.hasWeight(t.from)
 	}
 	hasAllLabels := t.dataRows() > 2 && source.IsGapless(g.Labels) && !t.isConstant(other.columns[1])
-	return numbersRows && (t.hasRowNames() || hasAllLabels)
+	return numbersRows && (t.hasRowNames() && !t.indexed || hasAllLabels && !couldBeWeights)
+}
+
+func (t table) endsInSmallNumber(row int) bool {
+	const largest = 10
+	x, isWhole := source.Whole(t.label(row, 1))
+	return isWhole && x <= largest
 }
 
 // checkColumns doubts a table in which other columns could as well be meant.

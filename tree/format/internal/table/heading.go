@@ -30,10 +30,24 @@ func (t *grid) statedHeading() int {
 	for row+1 < t.rows() && t.width(row) == 1 {
 		row++
 	}
+	if isLoneColumn := row > 1 && t.width(row) == 1; isLoneColumn && source.IsInteger(t.text(row-1, 0)) {
+		return 1 // its numbers are no titles above one vertex
+	}
 	if row > 0 && source.IsInteger(t.text(row, 0)) && source.IsInteger(t.text(row-1, 0)) {
 		return row
 	}
 	return row + 1
+}
+
+// couldBeHeader tells whether the first row is worth skipping. Without it, any graph
+// with one edge too many or a wrong count may pass as a tree.
+func (t table) couldBeHeader() bool {
+	if t.text(0, 0) == "0" && t.text(0, 1) == "1" && t.delimiter == "," { // pandas numbers columns that have no names
+		return true
+	}
+	below := t.startingAt(1).uses()
+	closesCycle := below[t.cell(0, 0)] != 0 && below[t.cell(0, 1)] != 0
+	return !closesCycle && slices.ContainsFunc(t.texts(0), func(text string) bool { return !source.IsNumber(text) })
 }
 
 // couldBeData tells whether a row above the data could belong to it.

@@ -70,10 +70,15 @@ func read(f *source.File, k kind, emit source.Emit) error {
 	case isGuessed && !t.named && t.On == nil:
 		t.checkBrackets() // which may be the cause
 	}
-	if err != nil && t.On == nil && t.any(func(row int) bool { return t.isLoop(row) && t.hasWeight(row) }) {
+	if err != nil && t.On == nil && t.any(t.isOnDiagonal) {
 		return source.Advise(err, "if the rows are the entries of a matrix, leave out those on the diagonal")
 	}
 	return err
+}
+
+// isOnDiagonal tells whether a row is a loop with a value, which may be complex.
+func (t table) isOnDiagonal(row int) bool {
+	return t.isLoop(row) && t.hasWeight(row) && t.width(row) <= t.columns[1]+3
 }
 
 // open parses the file, and takes the first layout that gives a tree, or else the last.
@@ -197,7 +202,7 @@ func suggest(f *source.File) {
 	isUnsplit := t.width(t.last()) == 1
 	suggestIf(t.any(t.isLoop), "the file is a parent table", "format", "parents")
 	suggestIf(f.On == nil && t.any(isMarked), "marks such as NA and -1 are vertices", "format", "edges")
-	suggestIf(t.from == 0 && f.Header == "", "the first row is a header", "header", "yes")
+	suggestIf(t.from == 0 && f.Header == "" && t.couldBeHeader(), "the first row is a header", "header", "yes")
 	if f.On != nil && isUnsplit {
 		source.SuggestOrders(f)
 	}

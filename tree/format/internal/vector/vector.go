@@ -22,9 +22,9 @@ func (e entries) vectors(f *source.File) (whole [][]int32, counted []int32) {
 	isColumn := e.widest == 1
 	hasHeader := e.first == 1 && e.lines > 1
 	switch {
-	case f.Header == "yes" && hasHeader:
+	case f.Header == "yes" && hasHeader && !e.isWholeBelowTitle(f):
 		return nil, e.values[1:]
-	case f.Header != "no" && hasHeader && int(e.values[0]) == size-1:
+	case f.Header != "no" && hasHeader && (int(e.values[0]) == size-1 || e.hasHeight(f)):
 		counted = e.values[1:]
 	}
 	isWrapped := e.first == e.widest && e.widest >= wide && !e.ragged
@@ -41,6 +41,19 @@ func (e entries) vectors(f *source.File) (whole [][]int32, counted []int32) {
 		return whole, nil
 	}
 	return whole, counted
+}
+
+// isWholeBelowTitle knows a column such as -1, 0, 0 below "parent", whose header was that title.
+func (e entries) isWholeBelowTitle(f *source.File) bool {
+	hasNumberAbove := int(e.values[0]) == len(e.values)-1 || isPACE(e.values) || f.On != nil && len(e.values) > f.On.Len()
+	return f.Titled && e.widest == 1 && !hasNumberAbove
+}
+
+// hasHeight knows a PACE solution whose parents are in one row. A first number that
+// is the size of the tree is taken for a count.
+func (e entries) hasHeight(f *source.File) bool {
+	isAboveRow := f.On != nil && e.lines == 2 && e.first == 1 && e.widest == f.On.Len()
+	return isAboveRow && f.Header == "" && e.widest > 2 && e.values[0] != none && int(e.values[0]) != e.widest
 }
 
 // isSeveral tells whether rows of equal width are a vector each, or one that is wrapped.
@@ -92,12 +105,30 @@ func (e entries) claim(f *source.File) source.Claim {
 		return source.Certain
 	case counted != nil:
 		return source.Likely
+	case len(whole) == 1 && e.startsWithEdges():
+		return source.Possible
 	case f.On != nil && (len(whole[0]) == f.On.Len() || e.lines == 1 && e.first >= wide):
 		return source.Likely
 	case f.On == nil && (len(rootedBases(f, whole[0])) > 0 || isLine && e.first != 2 && e.first != 3 && inRange(whole[0])):
 		return source.Likely
 	}
 	return source.None
+}
+
+// startsWithEdges tells a table of edges and their weights from a wrapped vector. Its first
+// two columns have as many labels as those of a tree have, or of a graph with one cycle.
+func (e entries) startsWithEdges() bool {
+	if e.lines == 1 || e.narrow != e.widest || e.widest < wide {
+		return false
+	}
+	labels := map[int32]bool{}
+	for row := range slices.Chunk(e.values, e.widest) {
+		labels[row[0]], labels[row[1]] = true, true
+		if row[0] == row[1] {
+			return false
+		}
+	}
+	return !labels[none] && (len(labels) == e.lines+1 || len(labels) == e.lines)
 }
 
 // isMatrix knows a square with zeros on its diagonal.
@@ -142,18 +173,21 @@ func read(f *source.File, emit source.Emit) error {
 	detected := f.Format == "" && f.Base == "" && !e.dressed
 	asWhole := whole != nil && len(rootedBases(f, whole[0])) > 0
 	asCounted := counted != nil && len(rootedBases(f, counted)) > 0
-	const whichHeader = "is the first number a parent, or the count of those that follow? Say %s no or %[1]s yes"
+	height := -1
 	switch {
 	case detected && f.On == nil && e.widest == 1 && f.Header == "" && isPACE(e.values):
-		return f.Errorf(e.line, `no "p tdp VERTICES EDGES" header; if this is an STT, name the tree first; if a parent vector, `+whichHeader, f.Flag("header"))
+		return refusePACE(f, e.line, asWhole)
 	case asWhole && asCounted:
-		return f.Errorf(e.line, whichHeader, f.Flag("header"))
+		return f.Errorf(e.line, "is the first number a parent, or the count of those that follow? Say %s no or %[1]s yes", f.Flag("header"))
+	case e.hasHeight(f):
+		f.Notef(e.line, "the first number is taken for the height")
+		whole, height = [][]int32{counted}, int(e.values[0])
 	case !asWhole && counted != nil:
 		f.Notef(e.line, "the first number is taken for a count")
 		whole, detected = [][]int32{counted}, false
 	}
 	for _, values := range whole {
-		v := vector{f, values, e.line, detected && e.widest == 1}
+		v := vector{File: f, values: values, line: e.line, height: height, isBareColumn: detected && e.widest == 1}
 		if err := v.read(emit); err != nil {
 			return err
 		}
@@ -167,11 +201,22 @@ func isPACE(values []int32) bool {
 	return slices.Contains(values[1:], 0) && fault == "" && up.Height() == int(values[0])
 }
 
+// refusePACE says how to read a PACE solution that stands in the place of the tree.
+func refusePACE(f *source.File, line int, isVectorToo bool) error {
+	asVector := f.Flag("format") + " vector " + f.Flag("header")
+	err := f.Errorf(line, `no "p tdp VERTICES EDGES" header; if this is an STT, name the tree first; if the parents below the first number are the tree, say %s yes`, asVector)
+	if isVectorToo {
+		return source.Advise(err, "if that number is a parent too, say "+asVector+" no")
+	}
+	return err
+}
+
 // A vector is one list of entries.
 type vector struct {
 	*source.File
 	values       []int32
 	line         int
+	height       int  // that the file states, or -1
 	isBareColumn bool // it may be a PACE file that has lost a line
 }
 
@@ -218,7 +263,7 @@ func (v vector) readSTT(emit source.Emit) error {
 	if fault != "" && (up == nil || v.isBareColumn) {
 		return v.Errorf(v.line, "as a parent vector from %d, %s", base, fault)
 	}
-	out := source.STT{Parents: slices.Clone(up), Height: -1}
+	out := source.STT{Parents: slices.Clone(up), Height: v.height}
 	for i, parent := range up {
 		if parent >= 0 {
 			parent = vertices[parent]
