@@ -50,7 +50,7 @@ func FindContest(f *source.File, isWanted func(vertices int) bool) *Contest {
 		if edges := c; edges.findEdges(below) {
 			return &edges
 		}
-		if c.findParents(below) {
+		if c.CountIsFirst && c.findParents(below) {
 			return &c
 		}
 	}

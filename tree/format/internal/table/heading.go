@@ -31,7 +31,7 @@ func (t *grid) statedHeading() int {
 		row++
 	}
 	if isLoneColumn := row > 1 && t.width(row) == 1; isLoneColumn && source.IsInteger(t.text(row-1, 0)) {
-		return 1 // its numbers are no titles above one vertex
+		return t.rows() // its numbers are no titles above one vertex, and no table either
 	}
 	if row > 0 && source.IsInteger(t.text(row, 0)) && source.IsInteger(t.text(row-1, 0)) {
 		return row
@@ -47,7 +47,7 @@ func (t table) couldBeHeader() bool {
 	}
 	below := t.startingAt(1).uses()
 	closesCycle := below[t.cell(0, 0)] != 0 && below[t.cell(0, 1)] != 0
-	return !closesCycle && slices.ContainsFunc(t.texts(0), func(text string) bool { return !source.IsNumber(text) })
+	return !closesCycle && !t.hasWeight(0) && slices.ContainsFunc(t.texts(0), func(text string) bool { return !source.IsNumber(text) })
 }
 
 // couldBeData tells whether a row above the data could belong to it.

@@ -90,14 +90,22 @@ func (e entries) isSigned(f *source.File) bool {
 	if f.Base == "" || f.Titled {
 		return false
 	}
-	// An STT's table may have a base too.
-	return f.On == nil || e.widest == 1 || len(e.values) == f.On.Len() && rootedBases(f, e.values) != nil
+	if f.On == nil || e.widest == 1 {
+		return true
+	}
+	// An STT's table may have a base too, so the entries must also be a rooted tree.
+	values := e.values
+	if e.first == 1 { // a count or a height
+		values = values[1:]
+	}
+	return len(values) == f.On.Len() && rootedBases(f, values) != nil
 }
 
 // claim weighs the evidence of the whole file.
 func (e entries) claim(f *source.File) source.Claim {
 	whole, counted := e.vectors(f)
 	isLine := e.lines == 1 || e.widest == 1
+	ends := e.endsOfEdges()
 	switch {
 	case whole == nil && counted == nil, isMatrix(whole) && f.Base == "":
 		return source.None
@@ -105,8 +113,10 @@ func (e entries) claim(f *source.File) source.Claim {
 		return source.Certain
 	case counted != nil:
 		return source.Likely
-	case len(whole) == 1 && e.startsWithEdges():
+	case f.On == nil && len(whole) == 1 && ends == e.lines+1: // a tree with weights, not a wrapped vector
 		return source.Possible
+	case f.On == nil && len(whole) == 1 && e.lines > 2 && (ends == e.lines || ends == e.lines+2): // with an edge more or less
+		return source.None
 	case f.On != nil && (len(whole[0]) == f.On.Len() || e.lines == 1 && e.first >= wide):
 		return source.Likely
 	case f.On == nil && (len(rootedBases(f, whole[0])) > 0 || isLine && e.first != 2 && e.first != 3 && inRange(whole[0])):
@@ -115,20 +125,22 @@ func (e entries) claim(f *source.File) source.Claim {
 	return source.None
 }
 
-// startsWithEdges tells a table of edges and their weights from a wrapped vector. Its first
-// two columns have as many labels as those of a tree have, or of a graph with one cycle.
-func (e entries) startsWithEdges() bool {
+// endsOfEdges returns how many vertices the first two columns join, if the entries could be a table
+// of edges and weights: no row is a loop, and the vertices count from 0 or 1. Otherwise it returns 0.
+func (e entries) endsOfEdges() int {
 	if e.lines == 1 || e.narrow != e.widest || e.widest < wide {
-		return false
+		return 0
 	}
-	labels := map[int32]bool{}
+	var ends source.Words
 	for row := range slices.Chunk(e.values, e.widest) {
-		labels[row[0]], labels[row[1]] = true, true
-		if row[0] == row[1] {
-			return false
+		if ends.Number(strconv.Itoa(int(row[0]))) == ends.Number(strconv.Itoa(int(row[1]))) {
+			return 0
 		}
 	}
-	return !labels[none] && (len(labels) == e.lines+1 || len(labels) == e.lines)
+	if !source.IsGapless(ends.List) {
+		return 0
+	}
+	return len(ends.List)
 }
 
 // isMatrix knows a square with zeros on its diagonal.
