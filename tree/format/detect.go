@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sttcheck/sttcheck/tree/format/internal/foreign"
 	"github.com/sttcheck/sttcheck/tree/format/internal/source"
 	"github.com/sttcheck/sttcheck/tree/format/internal/table"
 	"github.com/sttcheck/sttcheck/tree/format/internal/vector"
@@ -82,16 +83,18 @@ func bySignature(r *reading, whole *source.File) *reading {
 	if r.err == nil {
 		return r
 	}
+	isSparse := r.format.What == foreign.SparseMatrix // which passes as a table, but is a star around a value
 	if r.start.Titled {
 		rows := run(table.Any, start{File: whole}, source.Usual)
 		titleWasRow := rows.Notes == nil || r.format.Name != "" && rows.isPlausible(3)
-		if rows.err == nil && titleWasRow {
+		titleHeadsEntries := isSparse && rows.trees != nil && rows.trees[0].Reading.Names != nil
+		if rows.err == nil && titleWasRow && !titleHeadsEntries {
 			return rows
 		}
 	}
 	headless := *whole
 	headless.Header = "no"
-	if rows := run(table.Any, start{File: &headless}, source.Usual); rows.isPlausible(3) {
+	if rows := run(table.Any, start{File: &headless}, source.Usual); rows.isPlausible(3) && !isSparse {
 		r.err = source.Advise(r.err, rows.offer())
 	}
 	return r

@@ -22,7 +22,6 @@ import (
 	"slices"
 
 	"github.com/sttcheck/sttcheck/tree"
-	"github.com/sttcheck/sttcheck/tree/format/internal/foreign"
 	"github.com/sttcheck/sttcheck/tree/format/internal/source"
 )
 
@@ -137,11 +136,11 @@ func read(name string, input io.Reader, on *tree.Tree, o Options, choose func(*s
 		r = byFingerprint(f, r)
 	}
 	if r.err != nil {
-		if err := foreign.CheckWhole(f); err != nil { // then no flag can help
+		if err := f.CheckWhole(); err != nil { // then no flag can help
 			return new(reading), public(err)
 		}
 	}
-	r.addHints(f)
+	r.addHints(f, choose)
 	if r.start.Titled && r.format != nil {
 		line, _ := f.FirstRow()
 		f.Notef(line, "skipped the text above line %d, where %s starts", r.start.Above+1, r.format.What)

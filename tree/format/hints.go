@@ -9,7 +9,7 @@ import (
 
 // addHints tries the hints, and names those that help. The reading itself stands:
 // an STT is never read by trying which reading is valid.
-func (r *reading) addHints(f *source.File) {
+func (r *reading) addHints(f *source.File, choose func(*source.File) *reading) {
 	isValid := r.isValid()
 	if isValid && len(f.Text) > source.SampleBytes { // a large file is parsed once
 		return

@@ -9,7 +9,6 @@ import (
 
 	"github.com/sttcheck/sttcheck/tree"
 	"github.com/sttcheck/sttcheck/tree/build"
-	"github.com/sttcheck/sttcheck/tree/format/internal/foreign"
 	"github.com/sttcheck/sttcheck/tree/format/internal/source"
 	"github.com/sttcheck/sttcheck/tree/format/internal/table"
 	"github.com/sttcheck/sttcheck/tree/format/internal/vector"
@@ -36,7 +35,7 @@ func ReadKeys(name string, r io.Reader, t *tree.Tree, o Options) ([]string, *Rea
 	values, reading, err := readValues(f, "key")
 	o.tell(f.Notes)
 	if err != nil {
-		return nil, nil, public(cmp.Or(foreign.CheckWhole(f), err))
+		return nil, nil, public(cmp.Or(f.CheckWhole(), err))
 	}
 	reading.Format, reading.Edges = "keys", [][2]string{}
 	return values, (*Reading)(&reading), nil

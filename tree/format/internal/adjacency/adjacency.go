@@ -95,8 +95,11 @@ func parse(f *source.File) (list, error) {
 			return l, f.Errorf(number, "vertex %s already has a row", source.Excerpt(head))
 		}
 		l.hasRow[u] = true
-		width := 0
+		width, brackets := 0, source.Brackets{}
 		for label := range neighbours(rest) {
+			if !source.IsDigits(label) && !source.IsPunctuation(label) { // < and > are operators
+				brackets.Check(f, number, label)
+			}
 			// "root: None" has no neighbour, but "alkali: Na" above "Na:" has one.
 			if marked && source.IsNull(label) && !f.HasVertex(label) && l.Find(label) < 0 && !marksWithRows()[label] {
 				continue
@@ -136,21 +139,13 @@ func findMarksWithRows(f *source.File) map[string]bool {
 	return marks
 }
 
-// checkLabels looks for weights and for pieces of a bracketed whole among the labels
-// without a row, and notes the first that is no name.
+// checkLabels looks for weights among the labels without a row, and notes the first that is no name.
 func (l *list) checkLabels(f *source.File) {
 	isNoted := false
-	var brackets source.Brackets
 	for v, label := range l.Labels {
-		if v > 0 && l.SeenAt[v] != l.SeenAt[v-1] {
-			brackets = source.Brackets{}
-		}
 		l.numbered = l.numbered && source.IsDigits(label)
 		if l.hasRow[v] || f.HasVertex(label) {
 			continue
-		}
-		if !source.IsPunctuation(label) { // < and > are operators
-			brackets.Check(f, int(l.SeenAt[v]), label)
 		}
 		isVertexNumber := source.IsDigits(label) && source.IsDigits(l.Labels[0]) // the 3 of "1 2 3", but not of "a b 3"
 		isWeight := source.IsNumber(label) && !isVertexNumber                    // or of "1 2 0.5"

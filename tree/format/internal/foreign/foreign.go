@@ -29,7 +29,7 @@ func Formats() []*source.Format {
 		refused("a table with ruled lines, as in Markdown", "save it as CSV", isRuled),
 		refused("a drawn tree", "give the data that it draws, such as the output of find", isDrawing),
 		refused("a tree drawn by indentation, or YAML", toEdges, isOutline),
-		refused("a printed sparse matrix", "write it as a Matrix Market file, in SciPy with mmwrite", isPrintedSparse),
+		refused(SparseMatrix, "list its edges, or write it as a Matrix Market file, in SciPy with mmwrite", isSparse),
 		refused("a matrix", "list its edges, or write it in Matrix Market's coordinate form", IsMatrix),
 	}
 }
@@ -70,7 +70,7 @@ var (
 
 // isMultiline knows a vertex and its degree, above a neighbour and its attributes.
 func isMultiline(f *source.File) source.Claim {
-	rows := source.Sample(f.Rows())
+	rows := source.First(3, f.Rows())
 	return source.ClaimIf(len(rows) > 2 && degreeRow.Matches(rows[0]) && neighbourRow.Matches(rows[1]), source.Certain)
 }
 
@@ -103,8 +103,8 @@ func isTGF(f *source.File) source.Claim {
 var quotedNewick = source.Pattern{Expr: `["'](\[&\w\] ?)?\([^"]*,[^"]*(\)[^"]*;(\\n)?["']|[^"]{1000}$)|^(\[1\] )?["']\([^"']*,[^"']*\)["']$`}
 
 func isQuotedNewick(f *source.File) source.Claim {
-	rows := source.Sample(f.Rows())
-	found := slices.ContainsFunc(rows[:min(len(rows), 2)], quotedNewick.Matches)
+	isQuoted := func(row string) bool { return strings.Contains(row, "(") && quotedNewick.Matches(row) }
+	found := slices.ContainsFunc(source.First(2, f.Rows()), isQuoted)
 	return source.ClaimIf(found && (f.On == nil || f.CountRows() < f.On.Len()-1), source.Certain) // or else it is a label
 }
 
@@ -112,7 +112,7 @@ func isQuotedNewick(f *source.File) source.Claim {
 func isShortVector(f *source.File) source.Claim {
 	line, first := f.FirstRow()
 	count := source.Naturals(first, 1)
-	if count == nil || count[0] < 3 || f.Titled || f.On != nil && f.On.Len() != count[0] || len(source.Sample(f.Rows())) != 2 {
+	if count == nil || count[0] < 3 || f.Titled || f.On != nil && f.On.Len() != count[0] || len(source.First(3, f.Rows())) != 2 {
 		return source.None
 	}
 	_, row := f.Below(line).FirstRow()
@@ -124,8 +124,8 @@ func isShortVector(f *source.File) source.Claim {
 var rule = source.Pattern{Expr: `^[|+├┌]? ?:?[-=─]+:?( ?[|+┼┬ ] *:?[-=─]+:?)+ ?[|+┤┐]?$`}
 
 func isRuled(f *source.File) source.Claim {
-	rows := source.Sample(f.Rows())
-	return source.ClaimIf(len(rows) > 2 && slices.ContainsFunc(rows[:3], rule.Matches), source.Likely)
+	rows := source.First(3, f.Rows())
+	return source.ClaimIf(len(rows) > 2 && slices.ContainsFunc(rows, rule.Matches), source.Likely)
 }
 
 // branch is how tree, cargo, Maven, ete, networkx and Biopython draw one.
@@ -135,7 +135,7 @@ func isDrawing(f *source.File) source.Claim {
 	rows := source.Sample(f.Rows())
 	branches := 0
 	for _, row := range rows {
-		if branch.Matches(row) && !rule.Matches(row) {
+		if !source.IsWord(row[:1], "") && branch.Matches(row) && !rule.Matches(row) {
 			branches++
 		}
 	}
@@ -150,6 +150,9 @@ func isDrawing(f *source.File) source.Claim {
 
 // isOutline knows rows that start at several depths, but are no right-aligned numbers.
 func isOutline(f *source.File) source.Claim {
+	if head := f.Head(); !strings.Contains(head, "\n ") && !strings.Contains(head, "\n\t") {
+		return source.None
+	}
 	var depths []int
 	for line := range strings.Lines(source.Clip(f.Text)) {
 		text := strings.TrimLeft(line, " \t")

@@ -2,6 +2,7 @@ package foreign
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -64,4 +65,31 @@ func judge(rows [][]string, n int, hasHeader bool) source.Claim {
 		return source.Likely
 	}
 	return source.None
+}
+
+// SparseMatrix is what a file is called that has a pair of vertices and a value in each row.
+const SparseMatrix = "a printed sparse matrix"
+
+const (
+	pair  = `[(\[{][^,\t]+,[^,\t]+[)\]}]`
+	value = `(?i:-?\d[-+\d.e]*( [-+] [\d.e]+im?)?|\([-+\d.e]+j\)|true|false|nan|-?inf)`
+)
+
+var (
+	// sparseTitle is what SciPy and Julia print above a sparse matrix, or in place of it.
+	sparseTitle = source.Pattern{Expr: `^(<[\w ]+ sparse (matrix|array) of d?type |\d+×\d+ (SparseArrays\.)?SparseMatrix)`}
+	// sparseEntry is "(0, 1) 1.0" in SciPy and MATLAB, "(1, 2) -> 1" in Octave, and "[1, 2] = 1"
+	// in Julia, or the like in a table. SciPy writes ": :" for the entries that it leaves out.
+	sparseEntry = source.Pattern{Expr: `^((` + pair + `|\d+[-,;>]+\d+):?\s+(->\s+|=\s+)?` + value + `|"` + pair + `",` + value + `|` + value + `\t` + pair + `|:\s+:)$`}
+)
+
+// isSparse knows rows that are all entries of a matrix. As a table they would be a star around a value.
+func isSparse(f *source.File) source.Claim {
+	isOther := func(row string) bool { // in an STT, the pairs may be labels
+		label, rest, _ := strings.Cut(row, "\t")
+		return !sparseEntry.Matches(row) || f.HasVertex(label) && (f.HasVertex(rest) || source.IsNull(rest))
+	}
+	_, first := f.FirstRow()
+	hasEntries := !isOther(source.Clip(first)) && !slices.ContainsFunc(source.Sample(f.Rows()), isOther)
+	return source.ClaimIf(hasEntries || sparseTitle.Matches(source.Clip(first)), source.Certain)
 }

@@ -20,7 +20,7 @@ var Format = &source.Format{Name: "json", What: "JSON", Recognise: recognise, Re
 var (
 	signature = source.Pattern{Expr: `^(\{\s*["}]|\[\s*[\[{])`}
 	// Python's literals and lines of pairs start as a table's odd labels may.
-	literal = source.Pattern{Expr: `^(\{\s*['(\d-]|\[\s*[('"\d-]|\(\s*['\d-][^()]*\)\s*(,?\s*\(|$)|[{(]np\.\w+\()`}
+	literal = source.Pattern{Expr: `^(\{\s*['(\d-]|\[\s*[('"\d-]|\(\s*['\d-][^()]*\)\s*(,?\s*\(|$))`}
 )
 
 func recognise(f *source.File) source.Claim {

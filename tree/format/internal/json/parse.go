@@ -9,7 +9,7 @@ import (
 )
 
 // A parser checks JSON, or a Python literal: that may have single quotes,
-// tuples, sets, None, numbers as keys, NumPy's scalars, and as NumPy prints it no commas.
+// tuples, sets, None, numbers as keys, and as NumPy prints it no commas.
 type parser struct {
 	source.Cursor
 	open    []byte  // the state of each open container: its opening bracket, or for braces one of those below
@@ -145,12 +145,6 @@ func (p *parser) finish(state byte) {
 
 func (p *parser) scalar() error {
 	rest := p.Rest()
-	if value, length := source.CutScalar(rest); length > 0 {
-		p.At += length - len(value) - len(")")
-		err := p.scalar() // a value holds no further scalar
-		p.At += len(")")
-		return err
-	}
 	e := entry{start: p.At, next: p.count + 2, line: int32(p.Line), kind: scalar}
 	length := 0
 	if isQuoted(rest) {

@@ -5,6 +5,7 @@ package pace
 import (
 	"fmt"
 	"iter"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -30,8 +31,7 @@ func rows(f *source.File) iter.Seq2[int, string] {
 }
 
 func recogniseDIMACS(f *source.File) source.Claim {
-	sample := source.Sample(rows(f))
-	return source.ClaimIf(len(sample) > 0 && dimacsHeader.Matches(sample[0]), source.Certain)
+	return source.ClaimIf(slices.ContainsFunc(source.First(1, rows(f)), dimacsHeader.Matches), source.Certain)
 }
 
 func recognise(f *source.File) source.Claim {
@@ -45,10 +45,6 @@ func recognise(f *source.File) source.Claim {
 func read(f *source.File, emit source.Emit) error {
 	if f.On != nil {
 		return readParents(f, emit)
-	}
-	sample := source.Sample(rows(f))
-	if len(sample) > 0 && source.IsDigits(sample[0]) {
-		return f.Errorf(f.Above+1, `no "p tdp VERTICES EDGES" header; if this is an STT, name the tree first`)
 	}
 	return readGraphs(f, emit)
 }
@@ -92,7 +88,7 @@ func readGraphs(f *source.File, emit source.Emit) (err error) {
 			}
 			g, err = readHeader(f, number, line)
 		case g.Graph == nil:
-			err = f.Errorf(number, `no "p tdp VERTICES EDGES" header`)
+			err = f.Errorf(number, `no "p tdp VERTICES EDGES" header; if this is an STT, name the tree first`)
 		case line[0] == 'n' && len(g.Edges) == 0: // in DIMACS, the weight of a vertex
 		default:
 			err = g.readEdge(f, number, line)

@@ -201,11 +201,13 @@ func (f *File) Head() string { return Clip(strings.TrimSpace(f.Text)) }
 func Clip(text string) string { return text[:min(len(text), SampleBytes)] }
 
 // Sample returns the starts of the first lines.
-func Sample(lines iter.Seq2[int, string]) []string {
-	var sample []string
+func Sample(lines iter.Seq2[int, string]) []string { return First(SampleLines, lines) }
+
+// First returns the starts of up to so many lines.
+func First(count int, lines iter.Seq2[int, string]) (sample []string) {
 	for _, line := range lines {
 		sample = append(sample, Clip(line))
-		if len(sample) == SampleLines {
+		if len(sample) == count {
 			break
 		}
 	}

@@ -68,8 +68,18 @@ func (f *File) Load(r io.Reader) error {
 	if strings.TrimSpace(text) == "" {
 		return f.Errorf(0, "the file is empty")
 	}
+	if numpyList.Matches(Clip(text)) {
+		f.Text = numpyScalar.Regexp().ReplaceAllString(text, "$1$2") // np.int64(2) becomes 2
+	}
 	return nil
 }
+
+var (
+	// numpyList is a Python literal with NumPy 2's scalars, after any title. With double quotes or other
+	// delimiters it would be JSON or a table, in which such a scalar is a label.
+	numpyList   = Pattern{Expr: `^([^"\t;|]*[\n=:])? *[\[({][^"\t;|]*\b(np|numpy)\.[^"\t;|]*$`}
+	numpyScalar = Pattern{Expr: `([\[({,:]\s*)(?:np|numpy)\.(?:u?int\w*|u?longlong|float\d+|str_)\(([^(),\s]+|'[^'\n]*')\)`}
+)
 
 func (f *File) tooLarge() error {
 	return f.Errorf(0, "the data is over the limit of %d bytes; --max-bytes raises it", f.MaxBytes)

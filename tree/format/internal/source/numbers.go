@@ -47,26 +47,16 @@ func (f *File) UsePoints(values []Value) error {
 	return nil
 }
 
-// numpyScalar is how NumPy 2 prints an item of a Python list, as in np.int64(2).
-var numpyScalar = Pattern{Expr: `^(?:np|numpy)\.(?:u?int\w*|u?longlong|float\d+|str_)\(([^()\s]+|'[^'\n]*')\)`}
+// ellipsis stands between two numbers where NumPy, pandas or Julia has left entries out.
+var ellipsis = Pattern{Expr: `(?m)^[^#%"\n]*\d[.\])]*,?\s+(\.\.\.?|…|⋮)[\s,.⋮]+[\[(]*-?\d`}
 
-// CutScalar returns the value in the NumPy scalar that starts a text, and the length of
-// that scalar, which is 0 if there is none.
-func CutScalar(text string) (value string, length int) {
-	if !strings.HasPrefix(text, "np.") && !strings.HasPrefix(text, "numpy.") {
-		return "", 0
-	}
-	match := numpyScalar.Regexp().FindStringSubmatch(text)
+// CheckWhole returns an error if the file is a list that was shortened for printing.
+// A label may be dots too, so it is only for a file that was refused.
+func (f *File) CheckWhole() error {
+	match := ellipsis.Regexp().FindStringSubmatchIndex(Clip(f.Text))
 	if match == nil {
-		return "", 0
+		return nil
 	}
-	return match[1], len(match[0])
-}
-
-// Unwrapped returns the value of a word that is a NumPy scalar, and any other word as it is.
-func Unwrapped(word string) string {
-	if value, length := CutScalar(word); length == len(word) {
-		return value
-	}
-	return word
+	line, dots := f.Above+1+strings.Count(f.Text[:match[2]], "\n"), f.Text[match[2]:match[3]]
+	return f.Errorf(line, "the list was shortened for printing, and %s stands for entries that are left out; write all of it, in NumPy with tolist or savetxt", dots)
 }

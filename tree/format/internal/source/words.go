@@ -65,12 +65,6 @@ func Whole(s string) (x int64, ok bool) {
 	return int64(value), err == nil && value == math.Trunc(value) && math.Abs(value) < exact
 }
 
-// IsWhole tells whether a text is an integer that [Whole] can read.
-func IsWhole(s string) bool {
-	_, ok := Whole(s)
-	return ok
-}
-
 // nulls are what programs write for no parent, in lower case. -9999 is SciPy's.
 var nulls = []string{"", "-1", "-9999", "-", "na", "<na>", "n/a", "#n/a", "nan", "null", "(null)", "none", "nil", "<nil>", `\n`}
 

@@ -116,7 +116,7 @@ func (t table) isRivalledBy(other table) bool {
 func (t table) endsInSmallNumber(row int) bool {
 	const largest = 10
 	x, isWhole := source.Whole(t.label(row, 1))
-	return isWhole && x <= largest
+	return isWhole && 0 <= x && x <= largest
 }
 
 // checkColumns doubts a table in which other columns could as well be meant.

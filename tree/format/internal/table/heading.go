@@ -81,7 +81,7 @@ func (t table) joinsNumbers(row int) bool {
 	return isNumeric(a) && (isNumeric(b) || source.IsNull(b)) || source.IsNull(a) && isNumeric(b)
 }
 
-func isNumeric(label string) bool { return source.IsWhole(label) || source.IsInteger(label) }
+func isNumeric(label string) bool { return source.IsInteger(label) || source.PlainNumber(label) != "" }
 
 func (t *grid) hasWeight(row int) bool {
 	return t.width(row) > 2 && (t.word(row, 2) == 0 || source.IsNumber(t.text(row, 2)))

@@ -12,6 +12,9 @@ import (
 // else, or beside which the table holds more tree.
 func (t table) checkLeftovers(g *source.Graph) error {
 	headerFits := t.named && (t.indexed || t.width(t.from) <= t.width(t.from-1))
+	isBracketed := func(row int) bool {
+		return source.Unclosed(t.label(row, 0)) > 0 && source.Unclosed(t.label(row, 1)) < 0
+	} // "(a,b)"
 	switch {
 	case t.On != nil && headerFits:
 		return nil
@@ -19,7 +22,7 @@ func (t table) checkLeftovers(g *source.Graph) error {
 		return t.checkSTTColumns(g)
 	case g.N == 1 && t.dataRows() > 1:
 		return t.Errorf(t.line(t.from+1), "no row has a second label")
-	case headerFits && !t.all(t.isBracketed):
+	case headerFits && !t.all(isBracketed):
 		t.checkOddLabels(g)
 		return nil
 	}

@@ -6,7 +6,6 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/sttcheck/sttcheck/tree/format/internal/foreign"
 	"github.com/sttcheck/sttcheck/tree/format/internal/paths"
 	"github.com/sttcheck/sttcheck/tree/format/internal/source"
 )
@@ -14,9 +13,6 @@ import (
 // checkPieces doubts labels that were cut out of a larger whole.
 func (t table) checkPieces(g *source.Graph) {
 	t.checkBrackets()
-	if t.isStarOfEntries() || t.swapped().isStarOfEntries() {
-		t.Doubtf(t.line(t.from), "each row is likelier an edge and its weight, as in a sparse matrix; give each end of an edge its own column")
-	}
 	first := t.text(0, 0)
 	opensBracket := source.Unclosed(first[:min(1, len(first))]) > 0 && source.Unclosed(first) > 0 && len(first) > 1
 	if opensBracket && t.from == 0 && !t.isQuoted(0, 0) {
@@ -34,17 +30,6 @@ func (t table) checkPieces(g *source.Graph) {
 	case g.N > 1 && !t.indexed && !t.hasInnerLabel():
 		t.checkStar()
 	}
-}
-
-// isStarOfEntries knows rows such as "(a, b) 1" and "(b, c) 1", whose equal weights pass for one vertex.
-func (t table) isStarOfEntries() bool {
-	isEntry := func(row int) bool { return foreign.IsEntry(t.label(row, 0), t.label(row, 1)) }
-	return t.dataRows() > 1 && t.isConstant(t.columns[1]) && t.all(isEntry)
-}
-
-// isBracketed tells whether a row is like "(a,b)".
-func (t table) isBracketed(row int) bool {
-	return source.Unclosed(t.label(row, 0)) > 0 && source.Unclosed(t.label(row, 1)) < 0
 }
 
 // checkStar doubts a table in which no label stands in both columns. Any lines that

@@ -70,15 +70,11 @@ func read(f *source.File, k kind, emit source.Emit) error {
 	case isGuessed && !t.named && t.On == nil:
 		t.checkBrackets() // which may be the cause
 	}
-	if err != nil && t.On == nil && t.any(t.isOnDiagonal) {
+	isOnDiagonal := func(row int) bool { return t.isLoop(row) && t.hasWeight(row) && t.width(row) <= t.columns[1]+3 } // the value may be complex
+	if err != nil && t.On == nil && t.any(isOnDiagonal) {
 		return source.Advise(err, "if the rows are the entries of a matrix, leave out those on the diagonal")
 	}
 	return err
-}
-
-// isOnDiagonal tells whether a row is a loop with a value, which may be complex.
-func (t table) isOnDiagonal(row int) bool {
-	return t.isLoop(row) && t.hasWeight(row) && t.width(row) <= t.columns[1]+3
 }
 
 // open parses the file, and takes the first layout that gives a tree, or else the last.
@@ -215,7 +211,8 @@ func suggest(f *source.File) {
 		suggestIf(isInCell || isMissed, "the delimiter is another", "delimiter", delimiterName(d))
 	}
 	for _, other := range t.otherColumns(maxColumns) {
-		suggestIf(other.isPlausible(), "other columns hold the tree", "columns", other.columnNumbers())
+		isByChance := t.from == 0 && t.isAllIntegers() && !t.isNumbered() && other.all(other.endsInSmallNumber) // weights
+		suggestIf(other.isPlausible() && !isByChance, "other columns hold the tree", "columns", other.columnNumbers())
 		suggestIf(f.On != nil && other.isPlausible(), "other columns hold the tree", "columns", other.swapped().columnNumbers())
 	}
 	if t.from == 0 && !t.isAllIntegers() { // the first row may be a header with unknown names

@@ -2,7 +2,6 @@ package table
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/sttcheck/sttcheck/tree/format/internal/source"
@@ -241,8 +240,8 @@ func (t table) values() ([]source.Value, error) {
 	for row := t.from; row < t.rows(); row++ {
 		label, number, line := t.label(row, 0), t.label(row, 1), t.line(row)
 		v, ok := t.Lookup(label)
-		if x, isWhole := source.Whole(label); !ok && isWhole { // 7.0, from a table of floats
-			v, ok = t.Lookup(strconv.FormatInt(x, 10))
+		if !ok { // 7.0, from a table of floats
+			v, ok = t.Lookup(source.PlainNumber(label))
 		}
 		switch {
 		case !ok:

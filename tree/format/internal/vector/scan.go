@@ -34,41 +34,21 @@ var (
 	// closing is what comes after them.
 	closing = source.Pattern{Expr: `(\]\s*(,\s*dtype=[\w.']+\s*)?\)|\]\]?|\)|\})\s*;?$`}
 	// gutter is the index that R prints before each line.
-	gutter = source.Pattern{Expr: `^\[\d+\]\s+`}
+	gutter = source.Pattern{Expr: `(?m)^[ \t]*\[\d+\][ \t]+`}
 	// banner is the line that MATLAB and Octave print above a part of a long row, and Julia above a vector.
-	banner = source.Pattern{Expr: `^(Columns? \d+( (through|and) \d+)?:?|\d+-element \w+\{.*:)$`}
+	banner = source.Pattern{Expr: `(?m)^[ \t]*(Columns? \d+( (through|and) \d+)?:?|\d+-element \w+\{.*:)[ \t\r]*$`}
 )
-
-func startsGutter(row string) bool {
-	return strings.HasPrefix(row, "[1] ") && !strings.ContainsAny(row[1:], "[(")
-}
-
-func cutGutter(row string) string { return row[len(gutter.Regexp().FindString(source.Clip(row))):] }
-
-// isBanner spares most rows the pattern.
-func isBanner(row string) bool {
-	return (row[0] == 'C' || strings.HasSuffix(row, ":")) && banner.Matches(row)
-}
 
 // scan returns the entries, if the file has nothing else. It stops at the limit.
 func scan(f *source.File, limit int) (e entries, ok bool) {
 	e.limit = limit
-	line, row := f.FirstRow()
+	line, _ := f.FirstRow()
 	part := f.Below(line - 1)
 	part.Text = strings.TrimSpace(part.Text)
-	hasGutter := startsGutter(row)
-	if !hasGutter && !e.undress(part) {
+	if !e.undress(part) {
 		return e, false
 	}
 	for number, row := range part.Rows() {
-		if isBanner(row) {
-			e.dressed = true
-			continue
-		}
-		if hasGutter {
-			e.dressed = true
-			row = cutGutter(row)
-		}
 		if !e.addRow(f, number, row) {
 			return e, false
 		}
@@ -79,8 +59,15 @@ func scan(f *source.File, limit int) (e entries, ok bool) {
 	return e, e.values != nil
 }
 
-// undress takes off the name and the brackets, if there are any and they pair up.
+// undress takes off any gutter or banners, and the name and the brackets if they pair up.
 func (e *entries) undress(part *source.File) bool {
+	if _, row := part.FirstRow(); strings.HasPrefix(row, "[1] ") && !strings.ContainsAny(row[1:], "[(") {
+		part.Text, e.dressed = gutter.Regexp().ReplaceAllString(part.Text, ""), true
+		return true
+	}
+	if head := part.Head(); (strings.Contains(head, "Column") || strings.Contains(head, "-element")) && banner.Matches(head) {
+		part.Text, e.dressed = banner.Regexp().ReplaceAllString(part.Text, ""), true
+	}
 	match := opening.Regexp().FindStringSubmatch(source.Clip(part.Text))
 	before, declaration, bracket := match[0], match[2], match[3]
 	if declaration != "" && bracket == "" {
@@ -89,7 +76,7 @@ func (e *entries) undress(part *source.File) bool {
 	part.Above += strings.Count(before, "\n")
 	part.Text = part.Text[len(before):]
 	if bracket == "" {
-		e.dressed = strings.Contains(before, "=")
+		e.dressed = e.dressed || strings.Contains(before, "=")
 		return true
 	}
 	after := closing.Regexp().FindString(part.Text[max(0, len(part.Text)-100):])
@@ -132,7 +119,7 @@ func parse(word, mark string) (value int32, ok bool) {
 	if x, digits := source.LeadingNumber(word); digits == len(word) && x < math.MaxInt32 && word != mark {
 		return int32(x), true
 	}
-	if word = source.Unwrapped(word); word == mark || word == `""` || source.IsNull(word) || source.IsLargest(word) {
+	if word == mark || word == `""` || source.IsNull(word) || source.IsLargest(word) {
 		return none, true
 	}
 	x, ok := source.Whole(strings.TrimSuffix(word, "L")) // R's 2L

@@ -84,21 +84,12 @@ func recognise(f *source.File) source.Claim {
 
 // isSigned tells whether brackets or an option show that the entries are a vector.
 func (e entries) isSigned(f *source.File) bool {
-	if e.dressed && (!e.tuple || f.On != nil || !couldBeTips(e.values)) {
-		return true
+	hasBase := f.Base != "" && !f.Titled
+	if hasBase && f.On != nil && e.widest > 1 { // an STT's table may have a base too
+		parents := e.values[max(0, len(e.values)-f.On.Len()):] // below any count
+		hasBase = e.widest == f.On.Len() && rootedBases(f, parents) != nil
 	}
-	if f.Base == "" || f.Titled {
-		return false
-	}
-	if f.On == nil || e.widest == 1 {
-		return true
-	}
-	// An STT's table may have a base too, so the entries must also be a rooted tree.
-	values := e.values
-	if e.first == 1 { // a count or a height
-		values = values[1:]
-	}
-	return len(values) == f.On.Len() && rootedBases(f, values) != nil
+	return hasBase || e.dressed && (!e.tuple || f.On != nil || !couldBeTips(e.values))
 }
 
 // claim weighs the evidence of the whole file.
@@ -188,7 +179,11 @@ func read(f *source.File, emit source.Emit) error {
 	height := -1
 	switch {
 	case detected && f.On == nil && e.widest == 1 && f.Header == "" && isPACE(e.values):
-		return refusePACE(f, e.line, asWhole)
+		remedy := "if the parents below the first number are the tree, say --tree-format vector --header yes"
+		if asWhole {
+			remedy += "; if that number is a parent too, say --tree-format vector --header no"
+		}
+		return f.Errorf(e.line, `no "p tdp VERTICES EDGES" header; if this is an STT, name the tree first; %s`, remedy)
 	case asWhole && asCounted:
 		return f.Errorf(e.line, "is the first number a parent, or the count of those that follow? Say %s no or %[1]s yes", f.Flag("header"))
 	case e.hasHeight(f):
@@ -211,16 +206,6 @@ func read(f *source.File, emit source.Emit) error {
 func isPACE(values []int32) bool {
 	up, fault := parents(values[1:], 1)
 	return slices.Contains(values[1:], 0) && fault == "" && up.Height() == int(values[0])
-}
-
-// refusePACE says how to read a PACE solution that stands in the place of the tree.
-func refusePACE(f *source.File, line int, isVectorToo bool) error {
-	asVector := f.Flag("format") + " vector " + f.Flag("header")
-	err := f.Errorf(line, `no "p tdp VERTICES EDGES" header; if this is an STT, name the tree first; if the parents below the first number are the tree, say %s yes`, asVector)
-	if isVectorToo {
-		return source.Advise(err, "if that number is a parent too, say "+asVector+" no")
-	}
-	return err
 }
 
 // A vector is one list of entries.
