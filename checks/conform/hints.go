@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"runtime"
 	"slices"
 	"strings"
 
@@ -149,6 +150,7 @@ func (p *program) prober(o Options) (passes func(Batch, *judges.Case) bool) {
 
 // batchHint returns a note for a command that does not answer hello, if it passes as a batch program.
 func batchHint(ctx context.Context, command []string, o Options) string {
+	runtime.GC() // an endless reply may have taken much of the memory, and an endless output may follow
 	passes := (&program{ctx: ctx, command: command}).prober(o)
 	for _, input := range []string{"edges", "pace"} {
 		if passes(Batch{Input: input, Decomposition: true}, nil) {
