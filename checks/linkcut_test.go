@@ -8,24 +8,23 @@ import (
 	"time"
 
 	"github.com/sttcheck/sttcheck/checks"
-	"github.com/sttcheck/sttcheck/checks/internal/textbook"
 	"github.com/sttcheck/sttcheck/corpus"
 	"github.com/sttcheck/sttcheck/tree"
 	"github.com/sttcheck/sttcheck/tree/dynamic"
 	"github.com/sttcheck/sttcheck/tree/shape"
 )
 
-type linkCut = checks.LinkCut[*textbook.Forest]
+type linkCut = checks.LinkCut[*textbook]
 
 func unrooted(fault string) linkCut {
-	type f = textbook.Forest
-	return linkCut{Name: fault, New: func(n int) *f { return textbook.New(n, false, fault) },
+	type f = textbook
+	return linkCut{Name: fault, New: func(n int) *f { return newTextbook(n, false, fault) },
 		Link: (*f).Link, Cut: (*f).Cut, Connected: (*f).Connected, Add: (*f).Add, Sum: (*f).Sum, Set: (*f).Set, Composite: (*f).Composite}
 }
 
 func rooted(fault string, everts bool) linkCut {
-	type f = textbook.Forest
-	l := linkCut{Name: fault, Rooted: true, New: func(n int) *f { return textbook.New(n, true, fault) },
+	type f = textbook
+	l := linkCut{Name: fault, Rooted: true, New: func(n int) *f { return newTextbook(n, true, fault) },
 		Link: (*f).Link, Cut: (*f).Cut, Connected: (*f).Connected, Root: (*f).Root, LCA: (*f).LCA}
 	if everts {
 		l.Evert = (*f).Evert
@@ -55,32 +54,31 @@ func TestRightLinkCutsPass(t *testing.T) {
 
 func TestFaultyLinkCutsAreCaughtAndShrunk(t *testing.T) {
 	t.Parallel()
-	var last *textbook.Forest
+	var last *textbook
 	global, linksRoots := unrooted(""), rooted("", false)
-	global.New = func(n int) *textbook.Forest {
+	global.New = func(n int) *textbook {
 		if last == nil {
-			last = new(textbook.Forest)
+			last = new(textbook)
 		}
-		*last = *textbook.New(n, false, "")
+		*last = *newTextbook(n, false, "")
 		return last
 	}
 	linksRoots.Rooted, linksRoots.Root, linksRoots.LCA = false, nil, nil
 	cannotCut := unrooted("") // its script ends in a cut, and not in a query
-	cannotCut.Cut = func(*textbook.Forest, int, int) { panic("no cuts yet") }
+	cannotCut.Cut = func(*textbook, int, int) { panic("no cuts yet") }
 	for _, c := range []struct {
-		subject         linkCut
-		want            string
-		vertices, steps int // at most
+		subject     linkCut
+		want, steps string // a part of the message, and the whole shrunk script
 	}{
-		{unrooted(textbook.SetsFlip), "step", 7, 14},
-		{rooted(textbook.MissesPush, true), "step", 7, 14},
-		{unrooted(textbook.StaleSum), "want", 2, 4},
-		{unrooted(textbook.NotReversed), "composite", 4, 8},
-		{unrooted(textbook.NarrowSum), "sum 0 0 is -", 1, 8},
-		{rooted(textbook.NoSelfLCA, false), "step 1: lca 0 0 is -1, want 0", 1, 1},
-		{global, "set LinkCut.OneAtATime", 3, 3},
-		{linksRoots, "set LinkCut.Rooted", 3, 4},
-		{cannotCut, "no cuts yet", 2, 2},
+		{unrooted(setsFlip), "step 9: sum 4 3 is 1, want 0", "link 0 1, link 2 1, add 0 1, link 0 3, link 3 5, composite 2 5 0 = 0, link 5 4, connected 2 2 = 1, sum 4 3 = 0"},
+		{rooted(missesPush, true), "step 4: lca 0 1 is 0, want 1", "link 2 1, link 1 0, evert 2, lca 0 1 = 1"},
+		{unrooted(staleSum), "step 4: sum 0 0 is 1, want 0", "add 1 1, link 1 0, set 1 1 0, sum 0 0 = 0"},
+		{unrooted(notReversed), "composite 2 1 0 is 1, want 2", "set 3 1 1, link 1 0, set 0 2 0, link 0 3, link 2 3, composite 1 0 0 = 0, composite 2 1 0 = 2"},
+		{unrooted(narrowSum), "sum 0 0 is -", "add 0 500000000, add 0 500000000, add 0 363358854, add 0 500000000, add 0 314787265, sum 0 0 = 2178146119"},
+		{rooted(noSelfLCA, false), "step 1: lca 0 0 is -1, want 0", "lca 0 0 = 0"},
+		{global, "set LinkCut.OneAtATime", "set 0 1 1, composite 0 0 0 = 1"},
+		{linksRoots, "connected 1 0 is true, want false; it passes a script in which only roots are linked: if it is meant for no more, set LinkCut.Rooted", "link 0 1, cut 1 0, connected 1 0 = 0"},
+		{cannotCut, "no cuts yet", "link 1 0, cut 1 0"},
 	} {
 		results, _ := timed(t, checks.Options{}, c.subject)
 		f := results[0].Failure
@@ -90,8 +88,8 @@ func TestFaultyLinkCutsAreCaughtAndShrunk(t *testing.T) {
 		}
 		saved := must(corpus.Parse("", f.Case.Format()))
 		again, _ := timed(t, checks.Options{Only: []corpus.Case{saved}}, c.subject, unrooted(""), forgiving("another kind"))
-		if !strings.Contains(f.Message, c.want) || saved.Tree.Len() > c.vertices || len(saved.Script.Steps) > c.steps || checks.Replay(saved) != nil {
-			t.Errorf("%s: want %s in\n%s", c.subject, c.want, f.Report())
+		if !strings.Contains(f.Message, c.want) || !strings.HasSuffix(string(saved.Format()), "steps: "+c.steps+"\n") || checks.Replay(saved) != nil {
+			t.Errorf("%s: want %s and %s in\n%s", c.subject, c.want, c.steps, f.Report())
 		}
 		if again[0].Failure == nil || again[1].Failure != nil || again[2].Failure != nil {
 			t.Errorf("%s: the saved case gives %+v", c.subject, again)
@@ -104,7 +102,7 @@ func TestLinkCutsThatCannotBeJudged(t *testing.T) {
 		"no function New":      func(l *linkCut) { l.New = nil },
 		"link is not offered":  func(l *linkCut) { l.Link = nil },
 		"no query is offered":  func(l *linkCut) { l.Connected, l.Sum, l.Composite = nil, nil, nil },
-		"need a rooted forest": func(l *linkCut) { l.LCA = (*textbook.Forest).LCA },
+		"need a rooted forest": func(l *linkCut) { l.LCA = (*textbook).LCA },
 		"sum goes with add":    func(l *linkCut) { l.Add = nil },
 	} {
 		subject := unrooted("")
@@ -124,7 +122,7 @@ func TestReplayHoldsAScriptToTheOracle(t *testing.T) {
 }
 
 // pointers shows the pointers of a link-cut tree that links only roots.
-type pointers struct{ *textbook.Forest }
+type pointers struct{ *textbook }
 
 func (p pointers) STT() tree.STT { return p.Parents() }
 
@@ -143,7 +141,7 @@ func (p pointers) Apply(op dynamic.Op) error {
 func textbookDynamic(fault string) checks.Dynamic {
 	return checks.Dynamic{Name: fault, Operations: []dynamic.Kind{dynamic.OpAccess, dynamic.OpLink, dynamic.OpCut}, LinksRoots: true, Logarithmic: true,
 		New: func(t *tree.Tree, _ tree.STT) (checks.Forest, error) {
-			f, r := textbook.New(t.Len(), true, fault), t.RootedAt(0)
+			f, r := newTextbook(t.Len(), true, fault), t.RootedAt(0)
 			for i := t.Len() - 1; i > 0; i-- {
 				f.Link(int(r.Vertex[i]), int(r.Vertex[r.Parent[i]]))
 			}
@@ -175,11 +173,11 @@ func TestLogarithmicAccesses(t *testing.T) {
 	if err := checks.Check(path, chain, append(checks.Builtin(), textbookDynamic(""))...); err != nil {
 		t.Error(err)
 	}
-	slow := textbookDynamic(textbook.NoZigZig)
+	slow := textbookDynamic(noZigZig)
 	o := checks.Options{Exhaustive: 1, Cases: 1, MinVertices: 511, MaxVertices: 513, ShrinkTime: time.Second}
 	slow.New = func(t *tree.Tree, s tree.STT) (checks.Forest, error) {
 		time.Sleep(100 * time.Millisecond) // so the shrinking runs out of time, on the test's clock
-		return textbookDynamic(textbook.NoZigZig).New(t, s)
+		return textbookDynamic(noZigZig).New(t, s)
 	}
 	results, _ := timed(t, o, slow)
 	f := results[0].Failure

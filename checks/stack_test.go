@@ -10,7 +10,6 @@ import (
 	"time"
 
 	"github.com/sttcheck/sttcheck/checks"
-	"github.com/sttcheck/sttcheck/checks/internal/textbook"
 	"github.com/sttcheck/sttcheck/corpus"
 	"github.com/sttcheck/sttcheck/tree"
 	"github.com/sttcheck/sttcheck/tree/dynamic"
@@ -98,7 +97,7 @@ func TestLinkCutNamesTheStepOfAPanicAndOfAHang(t *testing.T) {
 	const script = "forest: 0 to 1\nsteps: link 0 1, connected 0 1 = 1, cut 0 1, connected 0 1 = 0"
 	onCut := func(fault func()) checks.Subject {
 		subject := unrooted("")
-		subject.Cut = func(*textbook.Forest, int, int) { fault() }
+		subject.Cut = func(*textbook, int, int) { fault() }
 		return subject
 	}
 	if f := hangOf(t, script, onCut); !strings.HasPrefix(f.Message, "step 3: no answer") {

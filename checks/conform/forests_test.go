@@ -3,6 +3,7 @@ package conform
 import (
 	"bufio"
 	"context"
+	"flag"
 	"fmt"
 	"io"
 	"os"
@@ -17,80 +18,83 @@ import (
 	"github.com/sttcheck/sttcheck/checks/internal/call"
 	"github.com/sttcheck/sttcheck/checks/internal/check"
 	"github.com/sttcheck/sttcheck/checks/internal/judges"
-	"github.com/sttcheck/sttcheck/checks/internal/textbook"
 	"github.com/sttcheck/sttcheck/corpus"
+	"github.com/sttcheck/sttcheck/naive"
 	"github.com/sttcheck/sttcheck/tree/build"
 	"github.com/sttcheck/sttcheck/tree/shape"
 )
 
-// runForestProgram reads its input as the manual describes it, and panics on anything else.
+// runForestProgram reads its input as the manual describes it, and panics on anything else. With a
+// fault, it gets that query wrong for two different vertices.
 func runForestProgram(form, fault string) {
 	in, out := bufio.NewReader(os.Stdin), bufio.NewWriter(os.Stdout)
 	defer out.Flush()
-	line := func(values ...any) { must(fmt.Fscanln(in, values...)) }
-	var n, q int
-	line(&n, &q)
-	f := textbook.New(n, form == "rooted-forest", fault)
-	if strings.HasPrefix(form, "path-") {
-		readTree(in, f, n, form == "path-sum")
+	line := func() (word string, x []int) {
+		for _, word = range slices.Backward(strings.Fields(must(in.ReadString('\n')))) {
+			if number, err := strconv.Atoi(word); err == nil {
+				x = slices.Insert(x, 0, number)
+			}
+		}
+		return word, x
+	}
+	_, sizes := line()
+	n, q := sizes[0], sizes[1]
+	f := naive.NewLinkCut(n, form == "rooted-forest")
+	do := func(op string, u, v, x, y int) int64 {
+		answer, allowed := f.Do(op, u, v, int64(x), int64(y))
+		if !allowed {
+			panic(op)
+		} else if op == fault && u != v {
+			answer++
+		}
+		return answer
+	}
+	query := map[string]string{"path-sum": "sum", "subtree-sum": "side-sum", "path-composite": "composite"}[form]
+	if query != "" {
+		var values []int
+		for v := range n {
+			if query == "composite" {
+				_, x := line()
+				do("set", v, 0, x[0], x[1])
+				continue
+			} else if v == 0 {
+				_, values = line()
+			}
+			do("add", v, 0, values[v], 0)
+		}
+		for range n - 1 {
+			_, x := line()
+			do("link", x[0], x[1], 0, 0)
+		}
 		if q < 1 {
 			panic("no query")
 		}
 	}
 	for ; q > 0; q-- {
-		words := strings.Fields(must(in.ReadString('\n')))
-		var x []int
-		for _, word := range words[1:] {
-			x = append(x, must(strconv.Atoi(word)))
-		}
-		switch fmt.Sprint(words[0], "/", len(x)) {
-		case "link/2":
-			f.Link(x[0]-1, x[1]-1)
-		case "cut/1", "cut/2":
-			f.Cut(x[0]-1, x[len(x)-1]-1)
-		case "evert/1":
-			f.Evert(x[0] - 1)
+		switch word, x := line(); fmt.Sprint(word, "/", len(x)) {
+		case "link/2", "cut/2":
+			do(word, x[0]-1, x[1]-1, 0, 0)
+		case "cut/1", "evert/1":
+			do(word, x[0]-1, f.Parent[x[0]-1], 0, 0)
 		case "connected/2":
-			fmt.Fprintln(out, map[bool]int{true: 1}[f.Connected(x[0]-1, x[1]-1)])
-		case "root/1":
-			fmt.Fprintln(out, f.Root(x[0]-1)+1)
-		case "lca/2":
-			fmt.Fprintln(out, f.LCA(x[0]-1, x[1]-1)+1)
-		case "0/4":
-			f.Cut(x[0], x[1])
-			f.Link(x[2], x[3])
-		case "1/2":
-			f.Add(x[0], int64(x[1]))
+			fmt.Fprintln(out, do(word, x[0]-1, x[1]-1, 0, 0))
+		case "root/1", "lca/2":
+			fmt.Fprintln(out, do(word, x[0]-1, x[len(x)-1]-1, 0, 0)+1)
+		case "0/5":
+			do("cut", x[1], x[2], 0, 0)
+			do("link", x[3], x[4], 0, 0)
 		case "1/3":
-			f.Set(x[0], int64(x[1]), int64(x[2]))
-		case "2/2":
-			fmt.Fprintln(out, f.Sum(x[0], x[1]))
-		case "2/3":
-			fmt.Fprintln(out, f.Composite(x[0], x[1], int64(x[2])))
+			do("add", x[1], 0, x[2], 0)
+		case "1/4":
+			do("set", x[1], 0, x[2], x[3])
+		case "2/3", "2/4":
+			fmt.Fprintln(out, do(query, x[1], x[2], x[len(x)-1], 0))
 		default:
-			panic(words)
+			panic(word)
 		}
 	}
 	if _, err := in.ReadByte(); err != io.EOF {
 		panic("the input goes on")
-	}
-}
-
-func readTree(in *bufio.Reader, f *textbook.Forest, n int, isSum bool) {
-	if isSum {
-		for v, word := range strings.Fields(must(in.ReadString('\n'))) {
-			f.Add(v, must(strconv.ParseInt(word, 10, 64)))
-		}
-	}
-	for v := 0; v < n && !isSum; v++ {
-		var a, b int64
-		must(fmt.Fscanln(in, &a, &b))
-		f.Set(v, a, b)
-	}
-	for range n - 1 {
-		var u, v int
-		must(fmt.Fscanln(in, &u, &v))
-		f.Link(u, v)
 	}
 }
 
@@ -100,10 +104,11 @@ func TestForestPrograms(t *testing.T) {
 		Batch
 		fault, want string // a pattern for the failure's message and input
 	}{
-		{Batch{Input: "forest"}, textbook.MissesPush, `(?s)(connected \d \d is \d, want \d|it loops).*\n[2-5] \d\nlink`},
-		{Batch{Input: "rooted-forest", Operations: "link,cut,lca,evert"}, textbook.NoSelfLCA, `(?s)lca 1 1 is 0, want 1\n.*\n1 1\nlca 1 1\n$`},
-		{Batch{Input: "path-sum"}, textbook.StaleSum, `(?s)sum \d \d is 1, want 0\n.*\n2 \d\n\d \d\n`},
-		{Batch{Input: "path-composite"}, textbook.NotReversed, `(?s)composite.*\n[2-4] \d\n`},
+		{Batch{Input: "forest"}, "connected", `(?s)connected \d \d is 1, want 0\n.*\n2 1\nconnected \d \d\n$`},
+		{Batch{Input: "rooted-forest", Operations: "link,cut,lca,evert"}, "lca", `(?s)lca \d \d is .*\n2 2\nlink \d \d\nlca \d \d\n$`},
+		{Batch{Input: "path-sum"}, "sum", `(?s)sum \d \d is 1, want 0\n.*\n2 1\n0 0\n\d \d\n2 \d \d\n$`},
+		{Batch{Input: "subtree-sum", Distinct: true}, "side-sum", `(?s)subtree-sum \d \d is 1, want 0\n.*\n2 1\n0 0\n\d \d\n2 \d \d\n$`},
+		{Batch{Input: "path-composite"}, "composite", `(?s)composite \d \d 0 is 1, want 0\n.*\n2 1\n1 0\n1 0\n\d \d\n2 \d \d 0\n$`},
 	} {
 		t.Run(c.Input, func(t *testing.T) {
 			t.Parallel()
@@ -111,7 +116,7 @@ func TestForestPrograms(t *testing.T) {
 				o.Exhaustive, o.Cases, o.MaxVertices = 1, 1, 9
 				return must(RunBatch(context.Background(), []string{must(os.Executable()), "forest", c.Input, fault}, c.Batch, Options{Options: o, Timeout: time.Minute}))[0]
 			}
-			if r := judge(checks.Options{}, textbook.Right); r.Status != checks.Pass || !r.Coverage.Complete {
+			if r := judge(checks.Options{}, ""); r.Status != checks.Pass || !r.Coverage.Complete {
 				t.Fatalf("the right program: %s\n%s", r.Message, r.Input)
 			}
 			r := judge(checks.Options{}, c.fault)
@@ -119,7 +124,7 @@ func TestForestPrograms(t *testing.T) {
 				t.Fatalf("want %s in:\n%s", c.want, got)
 			}
 			replay := checks.Options{Only: []corpus.Case{must(corpus.Parse("", r.Failure.Case.Format()))}, MinVertices: 100}
-			if again, right := judge(replay, c.fault), judge(replay, textbook.Right); again.Input != r.Input || right.Status != checks.Pass {
+			if again, right := judge(replay, c.fault), judge(replay, ""); again.Input != r.Input || right.Status != checks.Pass {
 				t.Errorf("the saved case gives\n%s\nand for the right program %s", again.Input, right.Status)
 			}
 		})
@@ -218,5 +223,30 @@ func TestAReplayThatIsNotRunIsAnError(t *testing.T) {
 	o := Options{Options: checks.Options{Only: []corpus.Case{must(corpus.Parse("x.case", []byte("forest: 1 to 2\nsteps: link 2 1")))}}, Timeout: time.Minute}
 	if _, err := Run(context.Background(), []string{must(os.Executable()), "adapter", "serve"}, o); !strings.Contains(fmt.Sprint(err), "another kind of subject") {
 		t.Errorf("an adapter: got %v", err)
+	}
+}
+
+var slow = flag.Bool("slow", false, "also run the tests that take long, as the gate does")
+
+func TestAParentArrayIsTooSlow(t *testing.T) {
+	if !*slow {
+		t.Skip("it needs -slow")
+	}
+	// The shell does not hand the CPU time of a child on if it is killed.
+	command := []string{"sh", "-c", `"$0" forest forest ""; exit`, must(os.Executable())}
+	o := checks.Options{NearLinear: true, Exhaustive: 1, Cases: 1, MinVertices: 64, PathsOnly: true}
+	r := must(RunBatch(context.Background(), command, Batch{Input: "forest", Operations: "link,connected"}, Options{Options: o, Timeout: time.Minute}))[0]
+	if r.Failure == nil || r.Failure.Kind != checks.TooSlow || !strings.Contains(r.Message, "then connected of") || !strings.HasPrefix(r.Input, fmt.Sprint(r.Failure.Case.Tree.Len())) {
+		t.Fatalf("got %s", r.Message)
+	}
+}
+
+func TestANarrowRangeOfKeysIsNamed(t *testing.T) {
+	narrow := Batch{Input: "array", KeyRange: [2]int{1, 10}}
+	tied := narrow
+	tied.Ties = true
+	if got := narrow.keysWarning(Options{}); !strings.Contains(got, "has 10 keys") || !strings.Contains(got, "--ties") ||
+		tied.keysWarning(Options{})+narrow.keysWarning(Options{Options: checks.Options{MaxVertices: 10}}) != "" {
+		t.Errorf("got %q", got)
 	}
 }

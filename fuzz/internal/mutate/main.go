@@ -24,7 +24,7 @@ import (
 var mutated = []string{"checks", "naive", "succinct", "tree"}
 
 // testHelpers are the packages in those that only tests import.
-var testHelpers = []string{"checks/internal/textbook", "succinct/internal/codectest"}
+var testHelpers = []string{"succinct/internal/codectest"}
 
 // mix is the kinds of ten mutants in a row.
 var mix = []string{swapped, swapped, narrowed, swapped, swapped, sized, swapped, narrowed, swapped, sized}
