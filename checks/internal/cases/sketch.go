@@ -1,6 +1,8 @@
 package cases
 
 import (
+	"slices"
+
 	"github.com/sttcheck/sttcheck/checks/internal/check"
 	"github.com/sttcheck/sttcheck/tree"
 	"github.com/sttcheck/sttcheck/tree/build"
@@ -59,6 +61,20 @@ func (s Sketch) tree(size int) (t *tree.Tree, vertex []int32) {
 		edges[i-1] = tree.Edge{vertex[i], vertex[parent]}
 	}
 	return must(tree.New(n, edges)), vertex
+}
+
+// OnPath returns a sketch whose tree is the path 0, 1, ..., n-1, whatever the size of a record.
+// Each byte of a record keeps its low bits, which are enough for a rank.
+func (s Sketch) OnPath() Sketch {
+	path := slices.Clone(s)
+	for i, b := range s {
+		if i == numbersByte {
+			path[i] = 0
+		} else if i >= headerSize {
+			path[i] = 2*64 + b%64 // as an edge, it names the vertex before
+		}
+	}
+	return path
 }
 
 // Case returns a case that a check takes. A record is an edge and a rank, and the lowest rank
