@@ -17,6 +17,9 @@ type TB interface {
 // that directory always run first, so commit them as regression tests. The
 // [Coverage] of a pass is logged, so go test -v shows it.
 //
+// That command names the case in the environment variable STTCHECK_REPLAY. The subject then
+// gets that case alone, once, in the goroutine of the test and with no time limit.
+//
 // To see that a failure comes again without the calls before it, and to shrink a hang,
 // Test starts the test binary anew. That runs TestMain and the test function up to this
 // call, and none of their clean-up, so the code before the call should be safe to repeat.
@@ -52,8 +55,9 @@ func (x *Tester) Run(t TB, o Options) []Result {
 	return resultsOf(x.tester.Run(t, run.Options(o)))
 }
 
-// Begin runs the saved cases and the corpus, as is wise before Input or Random, and reports
-// whether to go on. A subject fails if it skips the corpus, and a short run too.
+// Begin sets the options of Input and Random, runs the saved cases and the corpus, and reports
+// whether to go on. A subject fails if it skips the corpus, and a short run too. Of the options,
+// those that bound or guard a single case are taken, and those that make a list fail the test.
 func (x *Tester) Begin(t TB, o Options) (goesOn bool) {
 	t.Helper()
 	return x.tester.Begin(t, run.Options(o))

@@ -20,9 +20,17 @@ const (
 // The first failure is shrunk, saved and reported, as by [checks.Test].
 func Check(t *testing.T, subjects ...checks.Subject) {
 	t.Helper()
+	CheckWith(t, checks.Options{}, subjects...)
+}
+
+// CheckWith is [Check] with the options that are about a single case, such as MinVertices,
+// MaxVertices, PathsOnly, Timeout and NoProcesses. One that is about the list of [checks.TestWith],
+// such as Seed or Cases, fails the test: RAPID_SEED and -rapid.checks take their place.
+func CheckWith(t *testing.T, o checks.Options, subjects ...checks.Subject) {
+	t.Helper()
 	tester := checks.NewTester(t, subjects...)
 	t.Cleanup(tester.Close)
-	if !tester.Begin(t, checks.Options{}) {
+	if !tester.Begin(t, o) {
 		return
 	}
 	largest := maxVertices

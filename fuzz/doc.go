@@ -12,6 +12,7 @@
 // The right answers come from the judges of package checks, so there is nothing to
 // assert. A failure is shrunk to a small case, and saved in testdata/sttcheck.
 //
+// [TargetWith] and [CheckWith] take options, such as PathsOnly.
 // [checks.Test] is the third driver, and the only one with large cases.
 //
 // For properties of your own, [Trees], [STTs] and the other generators draw trees, and

@@ -25,9 +25,16 @@ import (
 // take most of the time, unless -fuzzminimizetime is given.
 func Target(f *testing.F, subjects ...checks.Subject) {
 	f.Helper()
+	TargetWith(f, checks.Options{}, subjects...)
+}
+
+// TargetWith is [Target] with the options that [CheckWith] takes. Under -fuzz, Go itself ends
+// an input after 10 s, so only a shorter Timeout has an effect there.
+func TargetWith(f *testing.F, o checks.Options, subjects ...checks.Subject) {
+	f.Helper()
 	tester := checks.NewTester(f, subjects...)
 	f.Cleanup(tester.Close)
-	if tester.Begin(f, checks.Options{}); f.Failed() { // or else package testing wants a call of f.Fuzz
+	if tester.Begin(f, o); f.Failed() { // or else package testing wants a call of f.Fuzz
 		return
 	}
 	stopMinimizing(f)

@@ -88,7 +88,7 @@ func TestDrawHasEverySeriesWithinItsSize(t *testing.T) {
 	counts := map[string]int{}
 	for seed := range uint64(300) {
 		for _, most := range []int{1, 64, 128, 700} {
-			c := Draw(seed, most, check.ClosedSTTs)
+			c := Options{Seed: seed, Top: most}.Draw(check.ClosedSTTs)
 			if c.Len() > most || c.Audited().Cut > 2 {
 				t.Fatalf("seed %d gives %d of %d vertices, and %+v", seed, c.Len(), most, c.Audited())
 			}
@@ -113,6 +113,20 @@ func TestCombinationsAreWhatTheyAreCalled(t *testing.T) {
 		wantClosed := wantValid && !strings.Contains(k.name, "not closed")
 		if a := c.Audited(); c.Len() != 33+k.extra || a.Valid != wantValid || (a.Valid && a.Cut <= 2) != wantClosed || IsPathInOrder(c.Tree.Tree) != k.isPathInOrder {
 			t.Errorf("%s has %d vertices, and %+v", k.name, c.Len(), a)
+		}
+	}
+}
+
+func TestSketchOnPathIsOneForEachRecordSize(t *testing.T) {
+	rng := rand.NewChaCha8([32]byte{})
+	for size := range 120 {
+		s := make(Sketch, size)
+		rng.Read(s)
+		alone, _ := s.OnPath().Case(check.Trees)
+		ranked, _ := s.OnPath().Case(check.AnyParents)
+		keyed, _ := s.OnPath().Keyed(DefaultKeys, false, false)
+		if !IsPathInOrder(alone) || !IsPathInOrder(ranked) || !IsPathInOrder(keyed) {
+			t.Errorf("%x gives %v, %v and %v", s, alone.Edges(), ranked.Edges(), keyed.Edges())
 		}
 	}
 }

@@ -190,26 +190,27 @@ func (o Options) randomItem(i, maxVertices int) Item {
 	return made(Random, "a random case", judges.New(t, s))
 }
 
-// Draw returns the case of a seed, from any series that the list has at many sizes.
-func Draw(seed uint64, maxVertices int, takes check.Input) *judges.Case {
-	o := Options{Seed: seed, Top: maxVertices}
+// Draw returns the case of the seed, from any series that the list has at many sizes. It has
+// from Min to Top vertices.
+func (o Options) Draw(takes check.Input) *judges.Case {
 	rng := o.rng(drawStream, 0)
-	var item Item
+	var items []Item // one, or none if the options do not allow it
 	// Smaller extremes are all in the list, and some get sequences that would take a fuzzer too long.
 	const firstDrawn = 7
-	switch kind, lastPower := rng.IntN(8), bits.Len(uint(maxVertices))-1; {
+	switch kind, lastPower := rng.IntN(8), bits.Len(uint(o.Top))-1; {
 	case kind == 0 && lastPower >= firstDrawn:
 		all, s := slices.Concat(bothLimits, mainExtremes, otherExtremes, combined(ordinaryInCore)), o.sizer()
 		s.addOne(all[rng.IntN(len(all))], 1<<(firstDrawn+rng.IntN(1+lastPower-firstDrawn))+rng.IntN(3)-1)
-		item = s.items[0]
-	case kind <= 2:
-		const perFamily = 8
-		s := o.varied(coreStream, perFamily, 1, maxVertices)
-		item = s.item(rng.IntN(s.count))
-	default:
-		item = o.randomItem(0, maxVertices)
+		items = s.items
+	case kind > 2:
+		items = []Item{o.randomItem(0, o.Top)}
 	}
-	c := item.Make()
+	if items == nil || items[0].Vertices < o.Min {
+		const perFamily = 8
+		s := o.varied(coreStream, perFamily, 1, o.Top)
+		items = []Item{s.item(rng.IntN(s.count))}
+	}
+	c := items[0].Make()
 	if takes == check.ClosedSTTs && c.Audited().Cut > 2 {
 		return c.Case(closed(c.Tree.Tree, c.STT))
 	}

@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"github.com/sttcheck/sttcheck/checks/internal/call"
 	"github.com/sttcheck/sttcheck/checks/internal/cases"
 	"github.com/sttcheck/sttcheck/checks/internal/check"
 	"github.com/sttcheck/sttcheck/checks/internal/judges"
@@ -17,7 +16,13 @@ import (
 // Begin is that of checks.Tester.
 func (x *Tester) Begin(t TB, o run.Options) (goesOn bool) {
 	t.Helper()
-	if x.subjects == nil || x.isWorker { // whose coordinator has done the rest
+	if err := validateForInputs(o); err != nil {
+		t.Errorf("%v", err)
+		return false
+	}
+	x.inputOptions = o
+	x.journal.setOptions(o)
+	if x.subjects == nil || x.isWorker { // a worker's coordinator has done the rest
 		return x.isWorker
 	}
 	if !x.runSaved(t, o) {
@@ -37,20 +42,30 @@ func (x *Tester) Begin(t TB, o run.Options) (goesOn bool) {
 
 // Input is that of checks.Tester.
 func (x *Tester) Input(t TB, data, script []byte) (passed bool) {
-	passed = x.tryEach(t, func(k check.Check) *judges.Case {
-		if k.FromBytes != nil {
-			return k.FromBytes(data, script)
-		}
-		reference, s := cases.Sketch(data).Case(k.Takes)
-		return judges.NewFuzzedTree(reference).Case(s)
-	})
 	seed := hash(script, hash(data, 0))
+	passed = x.tryEach(t, func(k check.Check) *judges.Case {
+		if c := x.sketched(k, data, script); x.inputOptions.List(false).Allows(c.Tree.Tree) {
+			return c
+		}
+		return x.draw(k, seed, smallVertices) // so that no input is wasted
+	})
 	if seed%smallEvery == 0 {
 		// The fuzzer has taken its coverage before clean-up. Generated cases are nearly all new to
 		// it, so it would keep them, and have no time left for the inputs that it can steer.
-		atEnd(t, func() { x.tryEach(t, func(k check.Check) *judges.Case { return generated(k, seed) }) })
+		atEnd(t, func() { x.tryEach(t, func(k check.Check) *judges.Case { return x.generated(k, seed) }) })
 	}
 	return passed
+}
+
+func (x *Tester) sketched(k check.Check, data cases.Sketch, script []byte) *judges.Case {
+	if x.inputOptions.PathsOnly {
+		data = data.OnPath()
+	}
+	if k.FromBytes != nil {
+		return k.FromBytes(data, script)
+	}
+	reference, s := data.Case(k.Takes)
+	return judges.NewFuzzedTree(reference).Case(s)
 }
 
 // One input in so many also seeds a generated case. Those take about a tenth of the time, by
@@ -65,14 +80,14 @@ const (
 )
 
 // generated returns the case of such a seed, or nil.
-func generated(k check.Check, seed uint64) *judges.Case {
+func (x *Tester) generated(k check.Check, seed uint64) *judges.Case {
 	switch {
 	case seed%largeEvery == 0:
-		return draw(k, seed/largeEvery, largeVertices)
+		return x.draw(k, seed/largeEvery, largeVertices)
 	case k.IsForest && seed%forestEvery != 0:
 		return nil
 	}
-	return draw(k, seed/largeEvery, smallVertices)
+	return x.draw(k, seed/largeEvery, smallVertices)
 }
 
 // hash is much like FNV-1a, with a last step so that its low bits depend on all of the data.
@@ -85,11 +100,14 @@ func hash(data []byte, h uint64) uint64 {
 
 // Random is that of checks.Tester.
 func (x *Tester) Random(t TB, seed uint64, maxVertices int) (passed bool) {
-	return x.tryEach(t, func(k check.Check) *judges.Case { return draw(k, seed, max(maxVertices, 1)) })
+	return x.tryEach(t, func(k check.Check) *judges.Case { return x.draw(k, seed, maxVertices) })
 }
 
-func draw(k check.Check, seed uint64, maxVertices int) *judges.Case {
-	c := cases.Draw(seed, maxVertices, k.Takes)
+// draw goes beyond maxVertices only to leave room above the smallest size of the options.
+func (x *Tester) draw(k check.Check, seed uint64, maxVertices int) *judges.Case {
+	list := x.inputOptions.List(false)
+	list.Seed, list.Top = seed, min(max(maxVertices, 2*list.Min, 1), list.Max)
+	c := list.Draw(k.Takes)
 	if k.Variant != nil && seed%2 == 1 {
 		return k.Variant(c)
 	}
@@ -109,12 +127,13 @@ func (x *Tester) tryEach(t TB, caseFor func(check.Check) *judges.Case) (passed b
 		}
 		if !leavesReport {
 			t.Helper()
-			o := run.Options{Only: []corpus.Case{c.Stored()}}
+			o := x.inputOptions
+			o.Only = []corpus.Case{c.Stored()}
 			x.begin(o)
 			if x.end(t, o, []*run.Subject{s}, run.Run(context.Background(), o, s))[0].Failure != nil {
 				x.failed = s
 			}
-		} else if a := s.Usual.Try(c, call.NoLimit); a.Failed() { // the fuzzer has a limit of its own
+		} else if a := s.Usual.Try(c, x.inputOptions.Timeout); a.Failed() { // 0 leaves it to the limit of the fuzzer
 			x.journal.attempt(a)
 			x.failed = s
 		}

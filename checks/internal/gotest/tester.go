@@ -34,8 +34,9 @@ type Tester struct {
 	name     string            // of the test
 	test     *test             // nil if no process can be started
 
-	journal *journal
-	closers []func()
+	inputOptions run.Options // those of Begin
+	journal      *journal
+	closers      []func()
 
 	isWorker, isCoordinator, isWatched bool
 	failed                             *run.Subject // on an input

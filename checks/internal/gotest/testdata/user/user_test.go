@@ -86,6 +86,10 @@ func builder(t testing.TB) checks.Subject {
 			recurse(0)
 		case "hangs":
 			time.Sleep(time.Hour)
+		case "hangs in a worker":
+			if flag.Lookup("test.fuzzworker").Value.String() == "true" {
+				time.Sleep(time.Hour)
+			}
 		case "is slow":
 			time.Sleep(100 * time.Millisecond)
 		case "calls Fatal":
@@ -167,3 +171,13 @@ func FuzzOwn(f *testing.F) {
 		checks.TestWith(t, checks.Options{Exhaustive: 1, Cases: 1, MaxVertices: 1 + int(n%20)}, builder(t))
 	})
 }
+
+func TestRapidAlone(t *testing.T) { fuzz.CheckWith(t, checks.Options{NoProcesses: true}, builder(t)) }
+
+func FuzzImpatient(f *testing.F) {
+	fuzz.TargetWith(f, checks.Options{MinVertices: 30, Timeout: 50 * time.Millisecond, NoProcesses: true}, builder(f))
+}
+
+func FuzzLarge(f *testing.F) { fuzz.TargetWith(f, checks.Options{MinVertices: 15}, builder(f)) }
+
+func FuzzRefused(f *testing.F) { fuzz.TargetWith(f, checks.Options{Cases: 5}, builder(f)) }
