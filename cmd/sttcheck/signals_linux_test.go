@@ -13,13 +13,14 @@ import (
 )
 
 // stuckRun starts conform on a program that answers some cases, and then waits in a child that
-// holds a pipe open. It returns once that is so, with the other end of the pipe.
+// holds a pipe open, and none of the descriptors that it may have inherited.
+// It returns once that is so, with the other end of the pipe.
 func stuckRun(t *testing.T, flags ...string) (run *exec.Cmd, out *bytes.Buffer, pipe *os.File) {
 	dir := t.TempDir()
 	if err := syscall.Mkfifo(dir+"/pipe", 0o600); err != nil {
 		t.Fatal(err)
 	}
-	const program = `echo >>calls; [ $(wc -l <calls) -le 3 ] && exec sttcheck build -; sleep 999 >pipe; :`
+	const program = `echo >>calls; [ $(wc -l <calls) -le 3 ] && exec sttcheck build -; exec 3>&- 4>&- 5>&-; sleep 999 >pipe; :`
 	run = exec.Command("sttcheck", slices.Concat([]string{"conform", "--batch", "pace", "--timeout", "10m"}, flags, []string{"--", "sh", "-c", program})...)
 	out = new(bytes.Buffer)
 	run.Dir, run.Stdout = dir, out
