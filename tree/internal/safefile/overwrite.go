@@ -70,7 +70,20 @@ func backUp(f *os.File) (backup string, err error) {
 	}
 	dir, base := filepath.Split(f.Name())
 	backup = fmt.Sprintf("%s%.50s.old-%.8s", dir, base, rand.Text()) // within the limit on a name's length
-	return backup, moveTo(backup, temporary)
+	if err := moveTo(backup, temporary); err != nil {
+		return "", err
+	}
+	syncDir(dir + ".")
+	return backup, nil
+}
+
+// syncDir puts the names in a directory on the disk, where the system allows it: Windows and
+// some file systems do not, nor does a directory that cannot be read. A test replaces it.
+var syncDir = func(name string) {
+	if dir, err := os.Open(name); err == nil {
+		_ = dir.Sync()
+		dir.Close()
+	}
 }
 
 func restore(f *os.File, backup string) error {

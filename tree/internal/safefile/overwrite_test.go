@@ -73,3 +73,23 @@ func TestOldContentIsKeptUntilTheEnd(t *testing.T) {
 		t.Errorf("got %v, and the copy held %q", err, kept)
 	}
 }
+
+// After a loss of power, the copy must have its name if the file has changed.
+func TestCopyIsOnTheDiskBeforeTheFileChanges(t *testing.T) {
+	name := oldFile(t)
+	f, err := os.OpenFile(name, os.O_RDWR, 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer f.Close()
+	var backups []string
+	var content []byte
+	defer func(original func(string)) { syncDir = original }(syncDir)
+	syncDir = func(dir string) {
+		backups, _ = filepath.Glob(filepath.Join(dir, "f.old-*"))
+		content, _ = os.ReadFile(name)
+	}
+	if err := overwrite(f, strings.NewReader("new")); err != nil || len(backups) != 1 || string(content) != old {
+		t.Errorf("got %v; the directory is synced with the copies %v, and the content %q", err, backups, content)
+	}
+}
