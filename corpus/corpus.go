@@ -38,6 +38,7 @@
 package corpus
 
 import (
+	"bytes"
 	"crypto/sha256"
 	"embed"
 	"fmt"
@@ -102,8 +103,15 @@ func Load(name string) (cases []Case, err error) {
 // file's path. The name comes from the content, so no other case is overwritten.
 func (c Case) Save(dir string) (string, error) {
 	text := c.Format()
-	sum := sha256.Sum256(text)
-	name := filepath.Join(dir, fmt.Sprintf("n%d-%x%s", c.Tree.Len(), sum[:6], extension))
+	var name string
+	for sum := sha256.Sum256(text); ; sum = sha256.Sum256(sum[:]) { // a user may have edited the file of that name
+		name = filepath.Join(dir, fmt.Sprintf("n%d-%x%s", c.Tree.Len(), sum[:6], extension))
+		if old, err := os.ReadFile(name); err != nil {
+			break
+		} else if bytes.Equal(old, text) {
+			return name, nil
+		}
+	}
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return "", err
 	}
