@@ -9,6 +9,12 @@ import (
 // An Index must answer each query as the judges do. The queries come in shuffled
 // order, more than once, and in scans, and any kind may be the first. Part of the way through,
 // another index is built and asked.
+//
+// A query names a node by k, its number in the preorder of the STT, from 1. That depends on
+// the order of siblings. Root T at vertex 0 for [tree.General], or at the root of the STT for
+// [tree.Steiner], and number T in preorder, with the children of each vertex in rising order.
+// Siblings in the STT then go by the least of those numbers in their subtrees. With [tree.General]
+// on the path 0, 1, ..., n-1, that is the preorder of a binary search tree, left child first.
 type Index struct {
 	Name       string
 	ClosedOnly bool         // give it only Steiner-closed STTs
