@@ -219,7 +219,7 @@ func (o *conformFlags) load() (err error) {
 			o.Trees = append(o.Trees, t.Tree)
 		}
 	}
-	o.Only, err = loadCases(o.replay)
+	o.Only, err = o.in.savedCases(o.replay)
 	return err
 }
 

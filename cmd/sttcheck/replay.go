@@ -18,12 +18,15 @@ import (
 func replayCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "replay [CASE...]",
-		Short: "Run saved cases through the oracle and every implementation here",
-		Long: `Run case files, or directories of them, through the oracle and every implementation here.
-Without any, run the built-in corpus.`,
+		Short: "Run saved cases through the oracle and sttcheck's own code",
+		Long: `Run case files, or directories of them, through the oracle and sttcheck's own code.
+Without any, run the built-in corpus.
+
+To run them through your code, use sttcheck conform --replay, or put them in testdata/sttcheck
+beside your Go test.`,
 		Example: "  sttcheck replay sttcheck-failures",
 		RunE: func(_ *cobra.Command, args []string) error {
-			cases, err := loadCases(args)
+			cases, err := new(input).savedCases(args)
 			if err != nil {
 				return err
 			}
@@ -41,20 +44,23 @@ Without any, run the built-in corpus.`,
 					}
 				}
 			})
+			if len(args) > 0 {
+				note("this has judged sttcheck's own code; for yours, use conform --replay, or testdata/sttcheck in a Go test")
+			}
 			return cmp.Or(err, failUnless(ok))
 		},
 	}
 }
 
-// loadCases reads case files, or those of directories.
-func loadCases(names []string) (cases []corpus.Case, err error) {
+// savedCases reads case files, or those of directories.
+func (in *input) savedCases(names []string) (cases []corpus.Case, err error) {
 	for _, name := range names {
 		files, err := caseFiles(name)
 		if err != nil {
 			return nil, err
 		}
 		for _, file := range files {
-			c, err := new(input).savedCase(file)
+			c, err := in.savedCase(file)
 			if err != nil {
 				return nil, err
 			}
