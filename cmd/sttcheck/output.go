@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"cmp"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -88,6 +89,19 @@ func writeTo(name string, inputs []string, write func(io.Writer) error) error {
 	return cmp.Or(format.WriteFile(name, func(w io.Writer) error { return writeUntil(ctx, w, write) }), ctx.Err())
 }
 
+// checkWritable returns the error that [writeTo] would, and changes no file. It is for
+// an output that comes only after a long run.
+func checkWritable(name string, inputs []string) error {
+	if info, err := os.Stat(name); err == nil && !info.Mode().IsRegular() && !info.IsDir() {
+		return nil // to open and close a pipe would end it for its reader
+	}
+	stop := errors.New("stop before anything is written")
+	if err := writeTo(name, inputs, func(io.Writer) error { return stop }); !errors.Is(err, stop) {
+		return err
+	}
+	return nil
+}
+
 // stdinInfo is taken at the start, since an input is closed once it is read.
 var stdinInfo, _ = os.Stdin.Stat()
 
@@ -139,17 +153,37 @@ func (o *output) stt(in *input, t *tree.Tree, s tree.STT) error {
 	return writeTo(o.file, in.read, func(w io.Writer) error { return format.WriteSTT(w, t, s, o.format()) })
 }
 
-var shellSafe = regexp.MustCompile(`^[\w./=:,+@%-]+$`)
+var (
+	shellSafe = regexp.MustCompile(`^[\w./=:,+@%-]+$`)
+	// shellSpecial is a quote, or what a report or a terminal would change. \x{FFFD} also matches a byte that is not UTF-8.
+	shellSpecial = regexp.MustCompile(`['\p{Cc}\p{Cf}\x{FFFD}]`)
+)
 
 // shellLine quotes a command for a POSIX shell.
 func shellLine(words ...string) string {
 	quoted := make([]string, len(words))
 	for i, word := range words {
 		if quoted[i] = word; !shellSafe.MatchString(word) {
-			quoted[i] = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+			quoted[i] = "'" + shellSpecial.ReplaceAllStringFunc(word, spelledForShell) + "'"
 		}
 	}
 	return strings.Join(quoted, " ")
+}
+
+// spelledForShell returns what stands for a special character between single quotes. Not
+// every shell has $'...'.
+func spelledForShell(char string) string {
+	switch char {
+	case "'":
+		return `'\''`
+	case "\n": // $(...) would drop it, and the quotes keep a blank before it from being trimmed
+		return "''\n"
+	}
+	octal := ""
+	for _, b := range []byte(char) {
+		octal += fmt.Sprintf(`\%03o`, b)
+	}
+	return `'"$(printf '` + octal + `')"'`
 }
 
 func indent(text, prefix string) string {
