@@ -111,14 +111,17 @@ prints an STT, or the answers to its queries. Otherwise it speaks the JSON-lines
 		if err := o.load(); err != nil {
 			return err
 		}
-		r, err := o.run(command)
-		if err == nil && *junit != "" {
-			err = writeTo(*junit, o.in.read, r.junit)
+		if err := checkWritable(*junit, slices.Concat(o.in.read, command)); err != nil {
+			return err
 		}
+		r, err := o.run(command)
 		if err != nil {
 			return err
 		}
-		return cmp.Or(showReport(r, *asJSON), r.interruption, failUnless(r.OK))
+		if *junit != "" {
+			err = writeTo(*junit, o.in.read, r.junit)
+		}
+		return cmp.Or(showReport(r, *asJSON), err, r.interruption, failUnless(r.OK))
 	}
 	return c
 }
