@@ -46,5 +46,7 @@ func (f savedFailure) print(w io.Writer) {
 	}
 	if f.Replay != "" {
 		fmt.Fprintf(w, "replay: %s\n", f.Replay)
+	} else {
+		fmt.Fprintf(w, "not saved; its file would be:\n%s", f.Case)
 	}
 }

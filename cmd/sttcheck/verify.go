@@ -88,13 +88,11 @@ Checks: ` + strings.Join(checks.CheckNames(), ", ") + ".",
 			return err
 		}
 		if *page != "" {
-			if err := writeTo(*page, in.read, func(w io.Writer) error { return draw.HTML(w, sections...) }); err != nil {
-				return err
-			}
+			err = writeTo(*page, in.read, func(w io.Writer) error { return draw.HTML(w, sections...) })
 		}
 		report := newVerifyReport(sections, *dir)
 		report.Keys = keysRead
-		return cmp.Or(showReport(report, *asJSON), failUnless(report.OK))
+		return cmp.Or(showReport(report, *asJSON), err, failUnless(report.OK))
 	}
 	return c
 }
