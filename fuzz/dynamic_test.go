@@ -44,7 +44,7 @@ func TestFaultyMachine(t *testing.T) {
 }
 
 func TestMachinesShrinkTheirFailures(t *testing.T) {
-	run := exec.Command(must(os.Executable()), "-test.run", "^TestFaultyMachine$", "-rapid.shrinktime=100ms", "-rapid.checks=20000")
+	run := exec.Command(must(os.Executable()), "-test.run", "^TestFaultyMachine$", "-rapid.checks=20000")
 	run.Dir, run.Env = t.TempDir(), append(os.Environ(), faultyRun+"=1")
 	out, err := run.CombinedOutput()
 	saved, _ := corpus.Load(filepath.Join(run.Dir, "testdata", "sttcheck"))

@@ -66,7 +66,7 @@ func TestFaultyProperty(t *testing.T) {
 }
 
 func TestFailuresAreShrunkAndSaved(t *testing.T) {
-	run := exec.Command(must(os.Executable()), "-test.run", "^TestFaultyProperty$", "-rapid.shrinktime=200ms")
+	run := exec.Command(must(os.Executable()), "-test.run", "^TestFaultyProperty$")
 	run.Dir, run.Env = t.TempDir(), append(os.Environ(), faultyRun+"=1")
 	out, err := run.CombinedOutput()
 	saved := must(filepath.Glob(filepath.Join(run.Dir, "testdata", "sttcheck", "n30-*.case")))

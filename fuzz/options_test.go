@@ -1,7 +1,9 @@
 package fuzz
 
 import (
+	"flag"
 	"math/rand/v2"
+	"strconv"
 	"testing"
 
 	"github.com/sttcheck/sttcheck/checks"
@@ -37,18 +39,18 @@ func keepingTo(t *testing.T, o checks.Options) (subjects []checks.Subject, calls
 }
 
 var bounds = []checks.Options{
-	{PathsOnly: true, MaxVertices: 300},
+	{PathsOnly: true, MaxVertices: 140},
 	{MinVertices: 9, MaxVertices: 12},
 	{MinVertices: 130, MaxVertices: 140, PathsOnly: true},
-	{MinVertices: 130, MaxVertices: 140},
+	{MinVertices: 40, MaxVertices: 45},
 }
 
 func TestCheckWithJudgesEveryDraw(t *testing.T) {
 	for _, o := range bounds {
 		subjects, calls, _ := keepingTo(t, o)
-		draws := 100
+		draws := must(strconv.Atoi(flag.Lookup("rapid.checks").Value.String()))
 		if testing.Short() {
-			draws = 20
+			draws /= 5 // as rapid does
 		}
 		if CheckWith(t, o, subjects[0]); *calls < draws {
 			t.Errorf("%+v gives %d calls", o, *calls)

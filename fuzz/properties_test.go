@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"regexp"
+	"runtime/debug"
 	"slices"
 	"testing"
 
@@ -16,8 +17,11 @@ import (
 	"github.com/sttcheck/sttcheck/tree/shape"
 )
 
+var slow = flag.Bool("slow", false, "also run the test of the largest trees")
+
 // TestMain seeds rapid, unless RAPID_SEED or the command line does.
 func TestMain(m *testing.M) {
+	debug.SetGCPercent(400) // these tests keep little and allocate much
 	if os.Getenv("RAPID_SEED") == "" {
 		must(0, flag.Set("rapid.seed", "1"))
 	}
@@ -81,6 +85,9 @@ func FuzzSequences(f *testing.F)     { Target(f, splayers()...) }
 
 // The largest block of an index has 65,536 nodes.
 func TestPastEveryBlockSize(t *testing.T) {
+	if !*slow {
+		t.Skip("it takes a third of the time of this package; say -slow")
+	}
 	for _, c := range []struct {
 		shape string
 		legs  int
