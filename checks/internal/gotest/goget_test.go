@@ -17,9 +17,8 @@ import (
 // The line of the manual must leave a module that builds. The proxy is a directory with this
 // checkout, and then the download cache, which has all that it depends on.
 func TestGoGet(t *testing.T) {
-	if t.Parallel(); !*slow {
-		t.Skip("it builds everything anew; say -slow")
-	}
+	t.Parallel()
+	skipUnlessSlow(t, "it builds everything anew")
 	const module, version = "github.com/sttcheck/sttcheck", "v0.0.1"
 	root, proxy, dir := os.DirFS("../../.."), t.TempDir(), t.TempDir()
 	var archive bytes.Buffer

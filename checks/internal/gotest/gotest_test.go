@@ -18,7 +18,7 @@ import (
 
 // These tests run go test for real, on the module of testdata/user.
 
-var slow = flag.Bool("slow", false, "also wait for a hang under the fuzzer, and build with all packages instrumented")
+var slow = flag.Bool("slow", false, "also wait for a hang under the fuzzer, and run the tests that build a binary of their own")
 
 func must[T any](x T, err error) T {
 	if err != nil {
@@ -60,6 +60,12 @@ var userBinary = sync.OnceValue(func() string {
 	return binary
 })
 
+func skipUnlessSlow(t *testing.T, why string) {
+	if t.Helper(); !*slow {
+		t.Skip(why + "; say -slow")
+	}
+}
+
 // A trial is one command, and what it has left behind.
 type trial struct {
 	*testing.T
@@ -74,8 +80,9 @@ func runIn(t *testing.T, dir, fault string, command ...string) trial {
 	return trial{t, dir, string(out), err != nil}
 }
 
+// runUser sets a long timeout, of which a watcher takes its share.
 func runUser(t *testing.T, fault string, args ...string) trial {
-	return runIn(t, t.TempDir(), fault, append([]string{userBinary()}, args...)...)
+	return runIn(t, t.TempDir(), fault, append([]string{userBinary(), "-test.timeout=1h"}, args...)...)
 }
 
 // want takes regular expressions that the output must match, or with a leading ! must not.
@@ -140,33 +147,35 @@ const (
 func TestFuzzerReportsEveryKindOfFailure(t *testing.T) {
 	t.Parallel()
 	for _, c := range []struct {
-		fault, time, want string
-		size              int
+		fault, target, want string
+		size                int
 	}{
-		{"is wrong", "1m", wrongReport, 13},
-		{"exits", "1m", exitReport, 13},
-		{"overflows", "1m", stackReport, 13},
-		{"exits at once", "1m", `mine fails \(crash\)`, 1},
-		{"exits at the third", "1m", `It fails only after earlier cases \(2\)`, 13},
-		{"hangs", "2s", `mine fails \(hang\)`, 13}, // the time ends first, so the fuzzer itself sees nothing
+		{"is wrong", "FuzzMine", wrongReport, 13},
+		{"exits", "FuzzNear", exitReport, 13},
+		{"overflows", "FuzzNear", stackReport, 13},
+		{"exits at once", "FuzzMine", `mine fails \(crash\)`, 1},
+		{"exits at the third", "FuzzNear", `It fails only after earlier cases \(2\)`, 13},
+		{"hangs", "FuzzMine", `mine fails \(hang\):(?s:.*)time.Sleep`, 13},
 	} {
 		t.Run(c.fault, func(t *testing.T) {
 			t.Parallel()
-			if c.fault == "hangs" && !*slow {
-				t.Skip("it waits for 20 s; say -slow")
+			args := []string{"-test.parallel=2"}
+			if c.fault == "hangs" {
+				skipUnlessSlow(t, "it waits for 20 s")
+				args = append(args, "-test.fuzztime=5s") // the time ends first, so the fuzzer itself sees nothing
 			}
-			r := runUser(t, c.fault, "-test.run=^$", "-test.fuzz=FuzzMine", "-test.fuzztime="+c.time, "-test.parallel=2", "-test.fuzzcachedir="+t.TempDir())
-			r.want(true, c.want, `replay: .* go test -run '\^FuzzMine\$'`, `!(?s)fails \(.*fails \(`, "!minimizing").wantSaved(c.size)
+			r := fuzzUser(t, c.fault, c.target, args...)
+			r.want(true, c.want, `replay: .* go test -run '\^`+c.target+`\$'`, `!(?s)fails \(.*fails \(`, "!minimizing").wantSaved(c.size)
 			if c.fault != "hangs" {
-				r.replay("").want(false, "PASS")
-				runIn(t, r.dir, c.fault, userBinary(), "-test.run=^FuzzMine$").want(true, "mine fails")
-				runIn(t, r.dir, "", userBinary(), "-test.run=^FuzzMine$", "-test.v").want(false, "1 of 1 saved cases ran on mine")
+				r.replay("").want(false, "mine passes")
+				runIn(t, r.dir, c.fault, userBinary(), "-test.run="+c.target).want(true, "mine fails")
+				runIn(t, r.dir, "", userBinary(), "-test.run="+c.target, "-test.v").want(false, "1 of 1 saved cases ran on mine")
 			}
 		})
 	}
 }
 
-// fuzzUser runs one worker until an input fails.
+// fuzzUser runs until an input fails, by default with one worker.
 func fuzzUser(t *testing.T, fault, target string, args ...string) trial {
 	return runUser(t, fault, append([]string{"-test.run=^$", "-test.fuzz=^" + target + "$", "-test.fuzztime=100000x", "-test.parallel=1", "-test.fuzzcachedir=" + t.TempDir()}, args...)...)
 }
@@ -196,16 +205,16 @@ func TestUserLinksNoReaderAndNoCodec(t *testing.T) {
 }
 
 func TestPlainFuzzing(t *testing.T) {
-	if t.Parallel(); !*slow {
-		t.Skip("it instruments the standard library; say -slow")
-	}
+	t.Parallel()
+	skipUnlessSlow(t, "it instruments the standard library")
 	dir := newModule(t.TempDir())
 	runIn(t, dir, "", "go", "test", "-run=^$", "-fuzz=FuzzMine", "-fuzztime=3000x").want(false, "execs: 3000").wantSaved()
-	runIn(t, dir, "overflows", "go", "test", "-run=^$", "-fuzz=FuzzMine", "-fuzztime=10s").want(true, stackReport).wantSaved(13)
+	runIn(t, dir, "overflows", "go", "test", "-run=^$", "-fuzz=FuzzMine", "-fuzztime=100000x").want(true, stackReport).wantSaved(13)
 }
 
 func TestTheLineThatInstrumentsOnePackage(t *testing.T) {
 	t.Parallel()
+	skipUnlessSlow(t, "it links a binary")
 	line := regexp.MustCompile(`(?m)^go test -gcflags.*$`).Find(must(os.ReadFile("../../../docs/testing.md")))
 	runIn(t, newModule(t.TempDir()), "", "sh", "-c", string(line)+" -test.fuzztime=3000x").
 		want(false, `execs: 3000 .*new interesting: \d `, "!without coverage")
@@ -214,6 +223,7 @@ func TestTheLineThatInstrumentsOnePackage(t *testing.T) {
 // Without a list of packages, go test does not wait for the watcher.
 func TestNothingChangesAfterGoTest(t *testing.T) {
 	t.Parallel()
+	skipUnlessSlow(t, "it links a binary")
 	r := runIn(t, newModule(t.TempDir()), "exits", "go", "test", "-vet=off", "-run=TestMine")
 	r.want(true, `the process has ended while mine had the case testdata`, "run the test again", "!fails \\(")
 	r.wantRecords("processes", 1)
@@ -222,7 +232,14 @@ func TestNothingChangesAfterGoTest(t *testing.T) {
 
 func TestGoTestWaitsForTheWatcher(t *testing.T) {
 	t.Parallel()
-	runIn(t, newModule(t.TempDir()), "overflows", "go", "test", "-vet=off", "-run=TestMine", ".", "-size", "7").want(true, stackReport).wantSaved(13)
+	skipUnlessSlow(t, "it links a binary")
+	runIn(t, newModule(t.TempDir()), "overflows", "go", "test", "-vet=off", "-run=TestMine", "-timeout=1h", ".", "-size", "7").want(true, stackReport).wantSaved(13)
+}
+
+// As go test may, this test reads the output from a pipe, to its end.
+func TestWatcherShrinksWhileItIsAwaited(t *testing.T) {
+	t.Parallel()
+	runUser(t, "overflows", "-test.run=TestMine", "-size", "7").want(true, stackReport).wantSaved(13)
 }
 
 func TestChildrenHarmNobody(t *testing.T) {
@@ -252,7 +269,7 @@ func TestReportsOfATest(t *testing.T) {
 	runUser(t, "calls Skip", "-test.run=TestMine", "-test.v").want(false, "--- SKIP").wantSaved()
 	runUser(t, "is wrong", "-test.run=TestElsewhere").want(true, `saved as \S+elsewhere`).wantSaved()
 
-	r := runUser(t, "is wrong", "-test.run=TestRapid|TestFixture", "-test.v", "-rapid.checks=2000000000", "-test.timeout=1m").want(true, wrongReport, "!panic", "--- PASS: TestFixture").wantSaved(13)
+	r := runUser(t, "is wrong", "-test.run=TestRapid|TestFixture", "-test.v", "-rapid.checks=2000000000").want(true, wrongReport, "!panic", "--- PASS: TestFixture").wantSaved(13)
 	runIn(t, r.dir, "is wrong", userBinary(), "-test.run=TestRapid|TestFixture", "-test.v").want(true, wrongReport, "!panic", "--- PASS: TestFixture")
 	runIn(t, r.dir, "", userBinary(), "-test.run=TestMine", "-test.v").want(false, "1 of 1 saved cases ran on mine")
 }

@@ -13,12 +13,11 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/sttcheck/sttcheck/checks/internal/call"
-	"github.com/sttcheck/sttcheck/checks/internal/cases"
 	"github.com/sttcheck/sttcheck/checks/internal/check"
 	"github.com/sttcheck/sttcheck/checks/internal/judges"
 	"github.com/sttcheck/sttcheck/checks/internal/run"
 	"github.com/sttcheck/sttcheck/corpus"
-	"github.com/sttcheck/sttcheck/tree/build"
+	"github.com/sttcheck/sttcheck/tree"
 )
 
 type buffer struct{ bytes.Buffer }
@@ -79,10 +78,10 @@ func TestOnlyTheEndOfAProcessIsTakenForOne(t *testing.T) {
 func TestWorkerKeepsItsJournalShort(t *testing.T) {
 	dir := t.TempDir()
 	t.Setenv(test{}.journalsVariable(), dir)
-	j, path := test{}.workerJournal(), cases.Path(100_000)
+	const caseBytes = journalBytes / 16
+	j, c := test{}.workerJournal(), judges.New(must(tree.NewLabelled([]string{strings.Repeat("x", caseBytes)}, nil)), tree.STT{-1})
 	defer j.w.Close()
-	c := judges.New(path, build.Zigzag(path))
-	for range 3 * journalBytes / (12 * path.Len()) {
+	for range 3 * journalBytes / caseBytes {
 		j.call(0, c)
 	}
 	var size int64

@@ -87,7 +87,7 @@ func builder(t testing.TB) checks.Subject {
 		case "hangs":
 			time.Sleep(time.Hour)
 		case "hangs in a worker":
-			if flag.Lookup("test.fuzzworker").Value.String() == "true" {
+			if isWorker() {
 				time.Sleep(time.Hour)
 			}
 		case "is slow":
@@ -101,7 +101,9 @@ func builder(t testing.TB) checks.Subject {
 	}}
 }
 
-var options = checks.Options{Exhaustive: 1, Cases: 20, MaxVertices: 30}
+// Each try at shrinking may take a process, so the sizes are near that of the faults. And no
+// load on the machine makes a call a hang.
+var options = checks.Options{Exhaustive: 1, Cases: 20, MinVertices: 12, MaxVertices: 16, Timeout: time.Hour}
 
 func TestMine(t *testing.T) {
 	t.Cleanup(func() { os.Remove("cleaned") })
@@ -165,6 +167,10 @@ func TestRapid(t *testing.T) { fuzz.Check(t, builder(t), forest) }
 
 func FuzzMine(f *testing.F) { fuzz.Target(f, builder(f)) }
 
+func FuzzNear(f *testing.F) {
+	fuzz.TargetWith(f, checks.Options{MinVertices: options.MinVertices, MaxVertices: options.MaxVertices, Timeout: options.Timeout}, builder(f))
+}
+
 // A fuzz target of the user's own may call checks.TestWith for each input.
 func FuzzOwn(f *testing.F) {
 	f.Fuzz(func(t *testing.T, n uint8) {
@@ -174,8 +180,15 @@ func FuzzOwn(f *testing.F) {
 
 func TestRapidAlone(t *testing.T) { fuzz.CheckWith(t, checks.Options{NoProcesses: true}, builder(t)) }
 
+func isWorker() bool { return flag.Lookup("test.fuzzworker").Value.String() == "true" }
+
+// Right code never gets the short timeout, which it might miss on a busy machine.
 func FuzzImpatient(f *testing.F) {
-	fuzz.TargetWith(f, checks.Options{MinVertices: 30, Timeout: 50 * time.Millisecond, NoProcesses: true}, builder(f))
+	o := checks.Options{MinVertices: 13, NoProcesses: true}
+	if isWorker() {
+		o.Timeout = 50 * time.Millisecond
+	}
+	fuzz.TargetWith(f, o, builder(f))
 }
 
 func FuzzLarge(f *testing.F) { fuzz.TargetWith(f, checks.Options{MinVertices: 15}, builder(f)) }
