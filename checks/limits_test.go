@@ -184,7 +184,8 @@ func TestCrashThatNeedsALargeCase(t *testing.T) {
 	} {
 		results, _ := timed(t, checks.Options{Cases: 50, MaxVertices: 300}, c.subject)
 		f := results[0].Failure
-		got := f.Kind + "\n" + strings.Join(f.Notes, "\n")
+		notes := slices.DeleteFunc(f.Notes, func(note string) bool { return strings.HasPrefix(note, "calls, ") })
+		got := f.Kind + "\n" + strings.Join(notes, "\n")
 		for _, want := range c.want {
 			if !strings.Contains(got, want) || f.Case.Tree.Len() == 99 && strings.Contains(got, "limit") {
 				t.Errorf("the notes lack %q:\n%s", want, got)
