@@ -56,7 +56,7 @@ func (x *Tester) runSaved(t TB, o run.Options) bool {
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		t.Errorf("%v", err)
 	}
-	o.MaxVertices, o.Time, o.Complete = 0, 0, false // a failure that was seen is always tried again
+	o.MaxVertices, o.Time, o.Complete = 0, 0, false // no saved case is too large or too late
 	if o.Only = allowed(saved, o); len(o.Only) == 0 {
 		logf(t, "0 saved cases ran")
 		return true

@@ -2,7 +2,6 @@ package gotest
 
 import (
 	"encoding/binary"
-	"slices"
 	"strconv"
 
 	"github.com/sttcheck/sttcheck/checks/internal/judges"
@@ -23,10 +22,7 @@ func appendInts[T int | int64](b []byte, numbers ...T) []byte {
 
 // appendVertices takes half the bytes of appendInts, which counts on a large tree.
 func appendVertices(b []byte, list []int32) []byte {
-	b = slices.Grow(appendInts(b, len(list)), 4*len(list))
-	for _, v := range list {
-		b = binary.LittleEndian.AppendUint32(b, uint32(v))
-	}
+	b, _ = binary.Append(appendInts(b, len(list)), binary.LittleEndian, list) // it takes this type
 	return b
 }
 
@@ -80,9 +76,7 @@ func (w *wire) text() string { return string(w.take(w.int())) }
 
 func (w *wire) vertices() []int32 {
 	list := make([]int32, w.int())
-	for i := range list {
-		list[i] = int32(binary.LittleEndian.Uint32(w.take(4)))
-	}
+	_, _ = binary.Decode(w.take(4*len(list)), binary.LittleEndian, list)
 	return list
 }
 
