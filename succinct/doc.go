@@ -33,10 +33,8 @@
 //     header and a checksum. [Unmarshal] and [Decode] give it back.
 //   - To search a closed STT, call [NewIndex] with [SearchIndex], and then [Index.Find] or
 //     [Index.Search]. A [Cursor] goes down one step at a time.
-//   - To ask for nodes by number, call [NewIndex] with [GridIndex] for a closed STT, or
-//     [AdaptiveIndex] for any. Nodes are numbered k = 1..n in the STT's preorder, and
-//     [Index.Access] gives the vertex of node k. [SteinerIndex] gives the same answers as
-//     GridIndex from about half the bits, but in cache it is several times slower.
+//   - To ask for nodes by number, call [NewIndex] with [GridIndex]. Nodes are numbered
+//     k = 1..n in the STT's preorder, and [Index.Access] gives the vertex of node k.
 //   - To keep a closed STT in 3 to 6 bits a vertex while accesses rotate it, as in a splay
 //     tree, call [NewSplayTree].
 //   - For one file that holds T too, and answers queries as soon as it is opened, call

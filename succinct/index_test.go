@@ -1,6 +1,7 @@
 package succinct_test
 
 import (
+	"math"
 	"reflect"
 	"runtime"
 	"runtime/debug"
@@ -103,6 +104,16 @@ func TestSpaceBounds(t *testing.T) {
 			if bits := 8 * size(must(succinct.NewIndex(reference, closed, succinct.GridIndex))); bits > 15*n {
 				t.Errorf("grid-index, %s, %s: %.2f bits a vertex", name, kind, float64(bits)/n)
 			}
+			if !slices.Equal(s, closed) {
+				// The proved bound is without the shape, and holds here even with it.
+				bound := math.Log2(float64(must(reference.Order(s, tree.Steiner)).Cut())) + 15.6
+				if kind == "centroid" || kind == "min-height" {
+					bound = 15
+				}
+				if bits := 8 * float64(size(must(succinct.NewIndex(reference, s, succinct.GridIndex)))) / n; bits > bound {
+					t.Errorf("grid-index, %s, %s, not closed: %.2f bits a vertex, want at most %.2f", name, kind, bits, bound)
+				}
+			}
 			if bits := 8 * size(must(succinct.NewIndex(reference, s, succinct.GeneralIndex))); bits > (bitio.Width(reference.RootedAt(0).Leaves)+10)*n {
 				t.Errorf("general-index, %s, %s: %.2f bits a vertex", name, kind, float64(bits)/n)
 			}
@@ -110,13 +121,30 @@ func TestSpaceBounds(t *testing.T) {
 	}
 }
 
-func eachIndex(t *testing.T, test func(*testing.T, *tree.Tree, *succinct.Index)) {
+// A builtIndex is an index with its tree.
+type builtIndex struct {
+	name      string
+	reference *tree.Tree
+	*succinct.Index
+}
+
+// builtIndexes are shared by the tests, which only query them.
+var builtIndexes = sync.OnceValue(func() (all []builtIndex) {
 	for _, legs := range []int{3, 100, 1500} { // one for each form of the general index
 		reference := must(shape.New("comb", 20_000, shape.Options{Legs: legs, Shuffle: true}))
+		closed := must(build.SteinerClosure(reference, build.Random(reference, 1)))
 		for _, c := range indexCodecs {
-			x := must(succinct.NewIndex(reference, must(build.SteinerClosure(reference, build.Random(reference, 1))), c))
-			t.Run(string(c), func(t *testing.T) { test(t, reference, x) })
+			all = append(all, builtIndex{string(c), reference, must(succinct.NewIndex(reference, closed, c))})
 		}
+	}
+	binary := must(shape.New("binary", 10_000, shape.Options{Shuffle: true}))
+	wide := must(succinct.NewIndex(binary, build.Random(binary, 1), succinct.GridIndex))
+	return append(all, builtIndex{"grid-index with long rows", binary, wide})
+})
+
+func eachIndex(t *testing.T, test func(*testing.T, *tree.Tree, *succinct.Index)) {
+	for _, x := range builtIndexes() {
+		t.Run(x.name, func(t *testing.T) { test(t, x.reference, x.Index) })
 	}
 }
 

@@ -55,9 +55,9 @@ const (
 	// [tree.Ordered.Cut], and never in over 2.45n bits more than Optimal. It takes
 	// O(n log n) time, and is the codec to store with.
 	Boundary Codec = "boundary"
-	// GridIndex is an [Index] of a Steiner-closed STT in O(n) bits, numbered in the
-	// Steiner rooting. It takes up to about twice the bits of SteinerIndex. While it fits
-	// in the processor's caches, its Access is several times as fast.
+	// GridIndex is an [Index] of any STT, numbered in the Steiner rooting, and the fastest
+	// for Access while it fits in the processor's caches. It takes 6 to 15 bits a vertex if
+	// the STT's [tree.Ordered.Cut] k is small, and up to about log k + 12 if it is large.
 	GridIndex Codec = "grid-index"
 )
 
@@ -100,7 +100,7 @@ var table = []row{
 	{codec: SearchIndex, number: 10, closedOnly: true,
 		build: searchindex.New, blank: searchindex.Blank, decode: searchindex.Decode},
 	{codec: Boundary, number: 11, encode: boundary.Encode, decode: boundary.Decode, strict: true},
-	{codec: GridIndex, number: 12, closedOnly: true, rooting: tree.Steiner,
+	{codec: GridIndex, number: 12, rooting: tree.Steiner,
 		build: gridindex.New, blank: gridindex.Blank, decode: gridindex.Decode},
 }
 

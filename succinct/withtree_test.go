@@ -93,7 +93,7 @@ func askAll(f *succinct.File) {
 }
 
 func TestEveryForgedByteIsFound(t *testing.T) {
-	for _, name := range []string{"words.search-index", "words.steiner-index", "words.general-index", "words.grid-index", "words.steiner", "one.search-index"} {
+	for _, name := range []string{"words.search-index", "words.steiner-index", "words.general-index", "words.grid-index", "wide.grid-index", "words.steiner", "one.search-index"} {
 		file := must(os.ReadFile("testdata/v2/" + name + ".stt"))
 		reference, _, _ := must(succinct.OpenBytes(file)).Decode()
 		for at := range len(file) - 4 {

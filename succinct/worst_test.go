@@ -212,7 +212,7 @@ func BenchmarkWorstSteinerIndex(b *testing.B) {
 	}
 }
 
-// countBoxes counts the boxes of grid-index, with its longest rows. Shorter ones make no fewer.
+// countBoxes counts the boxes of grid-index, with the longest rows of a closed STT. Shorter ones make no fewer.
 func countBoxes(t *tree.Tree, s tree.STT) int {
 	if s.Root() != 0 {
 		return 0 // it could not be joined

@@ -2,6 +2,7 @@ package gridindex
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/sttcheck/sttcheck/succinct/internal/archive"
 	"github.com/sttcheck/sttcheck/succinct/internal/bitio"
@@ -30,14 +31,33 @@ type boxes struct {
 	before []uint32 // by word of marks: the boxes that start in earlier words
 }
 
-func newBoxes(rows sortedRows) boxes {
-	count, width, words := rows.boxCount(), columnBits(rows.n), (rows.n+63)/64
+// countBoxes returns the number of boxes for each shift, in linear time. A column has one, and
+// another wherever two of its places, in rising order, differ in a bit that the shift keeps.
+func countBoxes(placeOfNumber []int32) []int {
+	counts := make([]int, maxShift(len(placeOfNumber))+1)
+	for column := range slices.Chunk(slices.Clone(placeOfNumber), columnLen) {
+		slices.Sort(column)
+		counts[len(counts)-1]++
+		for i := 1; i < len(column); i++ {
+			highestDifference := bits.Len32(uint32(column[i-1]^column[i])) - 1
+			counts[highestDifference]++
+		}
+	}
+	for shift := len(counts) - 2; shift >= 0; shift-- {
+		counts[shift] += counts[shift+1]
+	}
+	return counts
+}
+
+// newBoxes gets the numbers by slot, and how many boxes they make.
+func newBoxes(numbers []int32, l layout, count int) boxes {
+	width, words := columnBits(l.n), (l.n+63)/64
 	b := boxes{make([]uint16, 0, count), bitio.Make(count * width), width, make([]uint64, words), make([]uint32, words)}
-	for slot, number := range rows.numbers {
+	for slot, number := range numbers {
 		if slot%64 == 0 {
 			b.before[slot/64] = uint32(len(b.masks))
 		}
-		if rows.startsBox(slot) {
+		if slot == l.rowStart(slot) || number/columnLen != numbers[slot-1]/columnLen {
 			b.marks[slot/64] |= 1 << (slot % 64)
 			b.masks = append(b.masks, 0)
 			b.columns.Append(uint64(number/columnLen), width)
@@ -59,11 +79,14 @@ func (b *boxes) column(box int) int { return int(b.columns.Get(box*b.columnBits,
 
 // number returns the number of a slot, whose mark is in the given word.
 func (b *boxes) number(word uint, slot int) int {
-	// Drop the marks after the slot, which brings its own to the top. No box spans two
-	// words, so the highest mark that is left starts the slot's box.
+	// Drop the marks after the slot, which brings its own to the top. The highest
+	// mark that is left starts the slot's box.
 	marks := b.marks[word] << (63 - uint(slot)%64)
 	box := int(b.before[word]) + bits.OnesCount64(marks) - 1
 	rankInBox := bits.LeadingZeros64(marks)
+	if marks == 0 { // in a long row, a box can start in the word before
+		rankInBox = slot%64 + 1 + bits.LeadingZeros64(b.marks[word-1])
+	}
 	return b.column(box)*columnLen + bitvec.InTwoBytes(b.masks[box], rankInBox)
 }
 

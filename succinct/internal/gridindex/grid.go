@@ -16,15 +16,29 @@ type grid struct {
 	names    index.VertexTable
 }
 
-func newGrid(t *tree.Tree, rows sortedRows, dict dictionary) *grid {
-	return &grid{newPatterns(rows.layout, dict), newBoxes(rows), index.NewVertexTable(t.RootedAt(0))}
+func newGrid(t *tree.Tree, placeOfNumber []int32, f form) *grid {
+	return &grid{
+		patterns: newPatterns(placeOfNumber, f.layout, f.dictionary),
+		boxes:    newBoxes(sortRows(placeOfNumber, f.layout), f.layout, f.boxCount),
+		names:    index.NewVertexTable(t.RootedAt(0)),
+	}
 }
 
+// cachedNodes is how many nodes stay in the processor's caches, so that to prefetch only takes
+// time: see BenchmarkClosedIndexes.
+const cachedNodes = 1 << 18
+
 func (g *grid) At(place int) int {
+	if g.patterns.hasLongRows() {
+		slot := g.patterns.slot(place)
+		return g.names.Vertex(g.boxes.number(uint(slot)/64, slot))
+	}
 	// A slot is in the row of its place, and so in the same word of marks. Knowing the word
-	// first lets the marks and the boxes load while the pattern does: see BenchmarkClosedIndexes.
+	// first lets the marks and the boxes load while the pattern does.
 	word := uint(place) / 64
-	g.boxes.prefetch(word)
+	if g.patterns.n > cachedNodes {
+		g.boxes.prefetch(word)
+	}
 	slot := g.patterns.slot(place)
 	return g.names.Vertex(g.boxes.number(word, slot))
 }
@@ -37,6 +51,10 @@ func (g *grid) Write(out *bitio.Bits) {
 func (g *grid) Store(a *archive.Archive) {
 	g.patterns.store(a)
 	g.boxes.store(a)
+	if g.patterns.hasLongRows() {
+		// A release that knows only short rows would answer wrongly. A word too many makes it refuse the file.
+		a.Word(new(uint64))
+	}
 }
 
 func (g *grid) Parts() []index.Part {

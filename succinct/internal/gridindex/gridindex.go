@@ -1,13 +1,13 @@
-// Package gridindex is the index of a Steiner-closed STT that answers access in constant
-// time from O(n) bits. docs/proofs/access.md proves the bound, and has an example.
+// Package gridindex is the index that answers access in constant time, from O(n) bits if the
+// STT's cut is bounded. docs/proofs/access.md proves the bounds, and has an example.
 //
 // Draw each node as a point, at its place in the STT's preorder and its number in T's.
 // Cut the places into rows, and the numbers into columns. The nodes that a row shares with
 // a column are a box. A row is then known from two things:
 //
-//   - Its boxes give the set of its numbers. A closed STT has few boxes.
+//   - Its boxes give the set of its numbers. An STT of small cut has few boxes.
 //   - Its pattern gives their order: for each node, the rank of its number in that set.
-//     The short rows of a closed STT have few different patterns, so they can share them.
+//     The short rows of such an STT have few different patterns, so they can share them.
 //
 // Long rows make fewer boxes, and short rows take less for their patterns. New tries each
 // length, and keeps the smallest result.
@@ -23,8 +23,11 @@ import (
 
 // New indexes o, which is in the Steiner rooting.
 func New(t *tree.Tree, o *tree.Ordered) index.Structure {
-	rows, dict := smallest(placesByNumber(t, o))
-	return index.NewShaped(t, o, newGrid(t, rows, dict))
+	places, longest := placesByNumber(t, o), maxShift(t.Len())
+	if longest > wordShift && o.CheckClosed() == nil {
+		longest = wordShift // released files fix the bits of a closed STT
+	}
+	return index.NewShaped(t, o, newGrid(t, places, smallest(places, longest)))
 }
 
 // placesByNumber lists the places of the vertices in T's general preorder. The numbers of
@@ -37,23 +40,35 @@ func placesByNumber(t *tree.Tree, o *tree.Ordered) []int32 {
 	return places
 }
 
-// smallest returns the rows and the dictionary that make the payload shortest. On a tie
-// it prefers longer rows, and then not to share patterns.
-func smallest(places []int32) (bestRows sortedRows, bestDict dictionary) {
-	bestBits := int64(math.MaxInt64)
-	for shift := maxRowShift; shift >= 0; shift-- {
-		rows := sortRows(places, shift)
-		boxBits := int64(rows.boxCount()) * int64(columnBits(len(places))+columnLen)
+// A form is one way to lay an STT out.
+type form struct {
+	layout
+	dictionary *dictionary // nil if the rows do not share patterns
+	boxCount   int
+}
+
+// smallest returns the form with the shortest payload, among those with a shift up to longest.
+// On a tie it prefers longer rows, and then not to share patterns.
+func smallest(places []int32, longest int) (best form) {
+	bestBits, boxCounts := int64(math.MaxInt64), countBoxes(places)
+	for shift := longest; shift >= 0; shift-- {
+		f := form{layout: layout{len(places), shift}, boxCount: boxCounts[shift]}
+		boxBits := int64(f.boxCount) * int64(columnBits(f.n)+columnLen)
 		if boxBits >= bestBits {
 			break // shorter rows never make fewer boxes
 		}
-		for _, dict := range []dictionary{unshared(rows), shared(rows)} {
-			if bits := boxBits + dict.payloadBits(rows.layout); bits < bestBits {
-				bestRows, bestDict, bestBits = rows, dict, bits
-			}
+		if bits := boxBits + f.payloadBits(f.rowCount()); bits < bestBits {
+			best, bestBits = f, bits
+		}
+		if f.hasLongRows() {
+			continue // they seldom repeat, and a dictionary for each length would take O(n log n) time
+		}
+		f.dictionary = newDictionary(places, f.layout)
+		if bits := boxBits + f.payloadBits(f.dictionary.count); bits < bestBits {
+			best, bestBits = f, bits
 		}
 	}
-	return bestRows, bestDict
+	return best
 }
 
 // Blank returns an index to load from a file.

@@ -14,27 +14,31 @@ import (
 	"github.com/sttcheck/sttcheck/tree"
 )
 
-// A form is what New chooses: the length of a row, and whether rows share patterns.
-type form struct {
+// A choice is what New picks: the length of a row, and whether rows share patterns.
+type choice struct {
 	shift int
 	share bool
 }
 
-// forms lists them all, in the order in which they win a tie.
-func forms() (all []form) {
-	for shift := maxRowShift; shift >= 0; shift-- {
-		all = append(all, form{shift, false}, form{shift, true})
+// choices lists them all for n nodes, in the order in which they win a tie.
+func choices(n int) (all []choice) {
+	for shift := max(6, bitio.Width(n)); shift >= 0; shift-- {
+		all = append(all, choice{shift, false})
+		if shift <= 6 {
+			all = append(all, choice{shift, true})
+		}
 	}
 	return all
 }
 
-// build is New, forced to take the form.
-func (f form) build(t *tree.Tree, o *tree.Ordered) index.Structure {
-	rows := sortRows(placesByNumber(t, o), f.shift)
-	if f.share {
-		return index.NewShaped(t, o, newGrid(t, rows, shared(rows)))
+// build is New, forced to make the choice.
+func (c choice) build(t *tree.Tree, o *tree.Ordered) index.Structure {
+	places := placesByNumber(t, o)
+	f := form{layout: layout{t.Len(), c.shift}, boxCount: countBoxes(places)[c.shift]}
+	if c.share {
+		f.dictionary = newDictionary(places, f.layout)
 	}
-	return index.NewShaped(t, o, newGrid(t, rows, unshared(rows)))
+	return index.NewShaped(t, o, newGrid(t, places, f))
 }
 
 func payload(s index.Structure) (b bitio.Bits) {
@@ -43,13 +47,14 @@ func payload(s index.Structure) (b bitio.Bits) {
 }
 
 func TestEachForm(t *testing.T) {
-	// With 129 vertices the last row and the last column have one each.
+	// With 129 vertices the last row and the last column have one each. On the path, boxes
+	// of long rows span two words of marks.
 	cases := append(codectest.Cases(1, 2, 129), codectest.Random("random", 64, 0), codectest.Random("path", 1500, 0))
 	for _, c := range cases {
-		closed := c.Closed()
-		for _, f := range forms() {
-			closed.Name = fmt.Sprintf("%s in the form %+v", c.Name, f)
-			codectest.Index{Rooting: tree.Steiner, New: f.build, Blank: Blank, Decode: Decode}.Check(t, closed)
+		name := c.Name
+		for _, f := range choices(c.Tree.Len()) {
+			c.Name = fmt.Sprintf("%s in the form %+v", name, f)
+			codectest.Index{Rooting: tree.Steiner, New: f.build, Blank: Blank, Decode: Decode}.Check(t, c)
 		}
 	}
 }
@@ -57,9 +62,9 @@ func TestEachForm(t *testing.T) {
 // Whatever one bit is changed to, Decode gives an error or a parent for each vertex. Package
 // succinct then encodes that again, and refuses the bits unless they are the same.
 func TestForgedBits(t *testing.T) {
-	c := codectest.Random("random", 37, 0).Closed()
-	causes := []string{"rows of 128 nodes", "patterns for", "outside its row", "empty or missing", "outside the tree", "too many nodes", "each vertex once"}
-	for _, f := range forms() {
+	c := codectest.Random("random", 69, 0)
+	causes := []string{"rows of 2^23 nodes", "patterns for", "outside its row", "empty or missing", "outside the tree", "too many nodes", "each vertex once"}
+	for _, f := range choices(c.Tree.Len()) {
 		b := payload(f.build(c.Tree, c.Order(tree.Steiner)))
 		for at := 2 * c.Tree.Len(); at < b.Len; at++ {
 			b.Words[at/64] ^= 1 << (at % 64)
@@ -68,7 +73,8 @@ func TestForgedBits(t *testing.T) {
 			if !errors.Is(err, damage.Err) && len(s) != c.Tree.Len() {
 				t.Fatalf("%+v with bit %d changed: got %v and %v", f, at, s, err)
 			}
-			causes = slices.DeleteFunc(causes, func(cause string) bool { return strings.Contains(fmt.Sprint(err), cause) })
+			message := fmt.Sprint(err)
+			causes = slices.DeleteFunc(causes, func(cause string) bool { return strings.Contains(message, cause) })
 		}
 	}
 	if len(causes) > 0 {

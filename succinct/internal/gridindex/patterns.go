@@ -6,24 +6,20 @@ import (
 	"github.com/sttcheck/sttcheck/succinct/internal/damage"
 )
 
-// A dictionary is a list of patterns, and tells which of them each row has.
+// A dictionary lists each pattern of short rows once, in the order of their first rows. So
+// the pattern of a last row that is not full is still the last.
 type dictionary struct {
+	count   int
 	ranks   []byte  // the patterns, end to end
-	entries []int32 // by row: the index of its pattern; nil if row i has pattern i
+	entries []int32 // by row: the index of its pattern
 }
 
-// unshared lists the pattern of each row. Where few patterns repeat that is smaller, as
-// it needs no entries.
-func unshared(rows sortedRows) dictionary { return dictionary{ranks: rows.ranks} }
-
-// shared lists each pattern once, in the order of their first rows. So the pattern of a
-// short last row is still the last.
-func shared(rows sortedRows) dictionary {
-	d := dictionary{entries: make([]int32, rows.rowCount())}
-	all, known := string(rows.ranks), map[string]int32{}
+func newDictionary(placeOfNumber []int32, l layout) *dictionary {
+	d := &dictionary{entries: make([]int32, l.rowCount())}
+	all, known := string(ranksOf[byte](placeOfNumber, l)), map[string]int32{}
 	for row := range d.entries {
-		start := row * rows.rowLen()
-		pattern := all[start:min(start+rows.rowLen(), rows.n)]
+		start := row * l.rowLen()
+		pattern := all[start:min(start+l.rowLen(), l.n)]
 		entry, ok := known[pattern]
 		if !ok {
 			entry = int32(len(known))
@@ -32,21 +28,20 @@ func shared(rows sortedRows) dictionary {
 		}
 		d.entries[row] = entry
 	}
+	d.count = len(known)
 	return d
 }
 
-func (d dictionary) count(l layout) int { return (len(d.ranks)-1)>>l.shift + 1 }
+// The payload starts with layout.shift in shiftBits. For long rows that field has longRows,
+// and the shift follows in longShiftBits.
+const (
+	shiftBits     = 3
+	longRows      = wordShift + 1
+	longShiftBits = 5
+)
 
-// payloadBits is the length of what patterns.write makes of the dictionary.
-func (d dictionary) payloadBits(l layout) int64 {
-	head := shiftBits + bitio.Width(l.rowCount())
-	return int64(head) + int64(len(d.ranks))*int64(l.shift) + int64(len(d.entries))*int64(bitio.Width(d.count(l)))
-}
-
-// shiftBits is the size of the field that holds layout.shift.
-const shiftBits = 3
-
-// patterns is a dictionary, packed. It takes a node from its place to its slot.
+// patterns takes a node from its place to its slot. It is a dictionary, packed. Where few
+// patterns repeat it is smaller to list that of each row, which needs no entries.
 type patterns struct {
 	layout
 	count   int        // of the patterns
@@ -57,12 +52,28 @@ type patterns struct {
 func (p *patterns) isShared() bool { return p.count < p.rowCount() }
 func (p *patterns) entryBits() int { return bitio.Width(p.count) }
 
-func newPatterns(l layout, d dictionary) patterns {
-	p := patterns{layout: l, count: d.count(l), ranks: packed(d.ranks, l.shift)}
-	if p.isShared() {
-		p.entries = packed(d.entries, p.entryBits())
+// rankCount leaves out the rows that repeat a pattern, which are all full.
+func (p *patterns) rankCount() int { return p.n - (p.rowCount()-p.count)*p.rowLen() }
+
+// payloadBits is the length of what write makes of so many patterns.
+func (l layout) payloadBits(count int) int64 {
+	p := patterns{layout: l, count: count}
+	bits := int64(shiftBits+bitio.Width(l.rowCount())) + int64(p.rankCount())*int64(l.shift)
+	if l.hasLongRows() {
+		bits += longShiftBits
 	}
-	return p
+	if p.isShared() {
+		bits += int64(l.rowCount()) * int64(p.entryBits())
+	}
+	return bits
+}
+
+// newPatterns lists the pattern of each row, unless it gets a dictionary that is shorter.
+func newPatterns(placeOfNumber []int32, l layout, d *dictionary) patterns {
+	if d == nil || d.count == l.rowCount() {
+		return patterns{layout: l, count: l.rowCount(), ranks: packed(ranksOf[int32](placeOfNumber, l), l.shift)}
+	}
+	return patterns{layout: l, count: d.count, ranks: packed(d.ranks, l.shift), entries: packed(d.entries, bitio.Width(d.count))}
 }
 
 func packed[T byte | int32](values []T, width int) bitio.Bits {
@@ -83,7 +94,10 @@ func (p *patterns) slot(place int) int {
 }
 
 func (p *patterns) write(out *bitio.Bits) {
-	out.Append(uint64(p.shift), shiftBits)
+	out.Append(uint64(min(p.shift, longRows)), shiftBits)
+	if p.hasLongRows() {
+		out.Append(uint64(p.shift), longShiftBits)
+	}
 	out.Append(uint64(p.count-1), bitio.Width(p.rowCount()))
 	out.AppendBits(&p.ranks)
 	out.AppendBits(&p.entries)
@@ -92,15 +106,17 @@ func (p *patterns) write(out *bitio.Bits) {
 // readSlots reads patterns from any bits, and returns a slot below n for each of n places.
 func readSlots(r *bitio.Reader, n int) ([]int32, error) {
 	p := patterns{layout: layout{n, int(r.Read(shiftBits))}}
-	if p.shift > maxRowShift {
-		return nil, damage.Errorf("the index has rows of %d nodes", p.rowLen())
+	if p.shift == longRows {
+		p.shift = int(r.Read(longShiftBits))
+	}
+	if p.shift > maxShift(n) {
+		return nil, damage.Errorf("the index has rows of 2^%d nodes", p.shift)
 	}
 	p.count = int(r.Read(bitio.Width(p.rowCount()))) + 1
 	if p.count > p.rowCount() {
 		return nil, damage.Errorf("the index has %d patterns for %d rows", p.count, p.rowCount())
 	}
-	repeats := p.rowCount() - p.count // rows that add no ranks; a short row is never one
-	p.ranks = r.ReadBits((n - repeats*p.rowLen()) * p.shift)
+	p.ranks = r.ReadBits(p.rankCount() * p.shift)
 	if p.isShared() {
 		p.entries = r.ReadBits(p.rowCount() * p.entryBits())
 	}

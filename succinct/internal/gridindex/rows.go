@@ -1,7 +1,12 @@
 package gridindex
 
-// A row has at most 64 places, so that its marks are in one word.
-const maxRowShift = 6
+import "github.com/sttcheck/sttcheck/succinct/internal/bitio"
+
+// A row of up to 2^wordShift places is short: its marks are in one word.
+const wordShift = 6
+
+// maxShift gives the longest rows that n places may have: a word, or else one row for all.
+func maxShift(n int) int { return max(wordShift, bitio.Width(n)) }
 
 // A layout cuts n places into rows of 2^shift. The last row may be shorter.
 type layout struct{ n, shift int }
@@ -10,42 +15,31 @@ type layout struct{ n, shift int }
 func (l layout) rowLen() int       { return 1 << (l.shift & 31) }
 func (l layout) row(place int) int { return place >> (l.shift & 31) }
 func (l layout) rowCount() int     { return l.row(l.n-1) + 1 }
+func (l layout) hasLongRows() bool { return l.shift > wordShift }
 
 // rowStart returns the first place of the row that holds a place.
 func (l layout) rowStart(place int) int { return place & -l.rowLen() }
 
-// sortedRows is the nodes with each row sorted by number. The slot of a node is where
-// that puts it: the start of its row, plus its rank.
-type sortedRows struct {
-	layout
-	ranks   []byte  // by place
-	numbers []int32 // by slot
-}
-
-// sortRows deals the numbers out to their rows in rising order, which takes linear time.
-func sortRows(placeOfNumber []int32, shift int) sortedRows {
-	n := len(placeOfNumber)
-	s := sortedRows{layout{n, shift}, make([]byte, n), make([]int32, n)}
-	dealt := make([]byte, s.rowCount())
-	for number, place := range placeOfNumber {
-		row := s.row(int(place))
-		s.ranks[place] = dealt[row]
-		s.numbers[s.rowStart(int(place))+int(dealt[row])] = int32(number)
+// ranksOf returns for each place how many nodes of its row have a smaller number. Dealing the
+// numbers out to their rows in rising order takes linear time. A byte holds a rank of a short row.
+func ranksOf[Rank byte | int32](placeOfNumber []int32, l layout) []Rank {
+	ranks, dealt := make([]Rank, l.n), make([]Rank, l.rowCount())
+	for _, place := range placeOfNumber {
+		row := l.row(int(place))
+		ranks[place] = dealt[row]
 		dealt[row]++
 	}
-	return s
+	return ranks
 }
 
-// startsBox reports whether a slot has the least number of its box.
-func (s *sortedRows) startsBox(slot int) bool {
-	return slot == s.rowStart(slot) || s.numbers[slot]/columnLen != s.numbers[slot-1]/columnLen
-}
-
-func (s *sortedRows) boxCount() (count int) {
-	for slot := range s.n {
-		if s.startsBox(slot) {
-			count++
-		}
+// sortRows returns the numbers with each row sorted. The slot of a node is where that puts
+// it: the start of its row, plus its rank.
+func sortRows(placeOfNumber []int32, l layout) []int32 {
+	numbers, dealt := make([]int32, l.n), make([]int32, l.rowCount())
+	for number, place := range placeOfNumber {
+		row := l.row(int(place))
+		numbers[l.rowStart(int(place))+int(dealt[row])] = int32(number)
+		dealt[row]++
 	}
-	return count
+	return numbers
 }
