@@ -131,6 +131,32 @@ func BenchmarkClosedIndexes(b *testing.B) {
 	})
 }
 
+// anyIndexes answer access(k) on any STT in a few bits.
+var anyIndexes = []succinct.Codec{succinct.AdaptiveIndex, succinct.GridIndex}
+
+// BenchmarkNotClosed has the shapes whose centroid and least-height STTs are not closed. The
+// cut of a chain on a spider is the number of legs.
+func BenchmarkNotClosed(b *testing.B) {
+	shapes := []string{"comb", "deep", "binary", "random"}
+	eachInput(b, []int{1e5}, shapes, []string{"centroid", "min-height", "random"}, func(b *testing.B, t *tree.Tree, s tree.STT) {
+		if must(t.Order(s, tree.Steiner)).CheckClosed() == nil {
+			b.Fatal("the STT is closed")
+		}
+		chaseIndexes(b, t, s, anyIndexes...)
+	})
+	for _, legs := range []int{16, 200} {
+		t := spider(1e5, legs)
+		b.Run(fmt.Sprintf("legs=%d", legs), func(b *testing.B) { chaseIndexes(b, t, kinds["chain"](t), anyIndexes...) })
+	}
+}
+
+func BenchmarkNewGridIndex(b *testing.B) {
+	eachInput(b, []int{1e3, 1e6}, []string{"path", "random"}, []string{"centroid", "random"}, func(b *testing.B, t *tree.Tree, s tree.STT) {
+		s = must(build.SteinerClosure(t, s))
+		perVertex(b, t.Len(), func() { must(succinct.NewIndex(t, s, succinct.GridIndex)) })
+	})
+}
+
 func BenchmarkAnyIndex(b *testing.B) {
 	shapes := []string{"path", "star", "caterpillar", "deep", "binary", "random"}
 	eachInput(b, []int{1e7}, shapes, []string{"random", "centroid", "zigzag"}, func(b *testing.B, t *tree.Tree, s tree.STT) {
@@ -152,7 +178,7 @@ func BenchmarkPhylogenies(b *testing.B) {
 		for _, kind := range []string{"centroid", "min-height"} {
 			b.Run(fmt.Sprintf("%s/n=%d/%s", name, t.Len(), kind), func(b *testing.B) {
 				s := kinds[kind](t)
-				chaseIndexes(b, t, s, succinct.AdaptiveIndex)
+				chaseIndexes(b, t, s, anyIndexes...)
 				b.Run("closed", func(b *testing.B) { chaseIndexes(b, t, must(build.SteinerClosure(t, s)), closedIndexes...) })
 			})
 		}
