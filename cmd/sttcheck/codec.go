@@ -23,7 +23,7 @@ func encodeCommand() *cobra.Command {
 
   store any STT                  boundary
   search a Steiner-closed STT    search-index
-  answer access(k)               grid-index if the STT is closed, else adaptive-index
+  answer access(k)               grid-index
   follow the paper               general, steiner or path
 
 docs/codecs.md compares all the codecs, with their sizes and times.
