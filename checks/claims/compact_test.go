@@ -25,10 +25,26 @@ func wantEachRefuted(t *testing.T, claims []claim, instances iter.Seq[*instance]
 	}
 }
 
-func TestRotationAndGridClaimsNeedClosedness(t *testing.T) {
+func TestRotationClaimNeedsClosedness(t *testing.T) {
 	wantEachRefuted(t, compactClaims[:1], instances(5, shape.Ordered, false))
-	asItIs := func(_ *tree.Tree, s tree.STT) (tree.STT, error) { return s, nil }
-	wantEachRefuted(t, gridClaims, largeSTTs("as it is", asItIs).each)
+}
+
+func TestGridClaimsNeedTheCut(t *testing.T) {
+	star := must(shape.New("star", largeSize, shape.Options{Shuffle: true}))
+	wantEachRefuted(t, gridClaims, slices.Values([]*instance{bareInstance(star, build.Chain(star, 1), 2)}))
+
+	// The bound on the ends is tight for each cut that is tried.
+	open := map[int]bool{2: true, 3: true, 8: true}
+	for x := range largeSTTs().each {
+		if cut := x.maxCut; open[cut] {
+			if x.maxCut--; fewEnds(x) != nil {
+				delete(open, cut)
+			}
+		}
+	}
+	if len(open) > 0 {
+		t.Errorf("the STTs with the cuts %v have no more ends than a smaller cut allows", open)
+	}
 }
 
 // With the last vertex as its one hole, a subtree has anchors that are far from its root.
@@ -48,7 +64,7 @@ func TestOffsetClaimsNeedTheirAnchors(t *testing.T) {
 
 func TestStepsNeedTheZigzags(t *testing.T) {
 	path := shaped("path", 48, 0)
-	if stepsDiffer(bareInstance(path, build.Centroid(path))) == nil {
+	if stepsDiffer(bareInstance(path, build.Centroid(path), 2)) == nil {
 		t.Error("the steps of a balanced STT are all different")
 	}
 }

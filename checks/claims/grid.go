@@ -11,13 +11,14 @@ import (
 	"github.com/sttcheck/sttcheck/tree/shape"
 )
 
-// compactGroups are our statements on closed STTs in O(n) bits, which docs/proofs/compact.md and
+// compactGroups are our statements on STTs in O(n) bits, which docs/proofs/compact.md and
 // docs/proofs/access.md prove. They come from the definitions, and share nothing with the indexes.
 func compactGroups(n int) []group {
 	return []group{
-		{closedWithAnyRoot(n), slices.Concat(compactClaims, rowClaims)},
+		{closedWithAnyRoot(n), compactClaims},
+		{allSTTs(n), rowClaims},
 		// No small case has enough nodes to exceed the constants of these.
-		{largeSTTs("closed", build.SteinerClosure), gridClaims},
+		{largeSTTs(), slices.Concat(gridClaims, pieceClaims)},
 		{zigzagBlocks(), []claim{
 			{"blocks-steps", dsSteiner, "Our theorem: on these STTs, B/2 − 1 steps of each block of B nodes are all different, so any code of steps takes Ω(log B) bits a vertex.",
 				stepsDiffer, ""},
@@ -35,29 +36,38 @@ var rowClaims = []claim{
 }
 
 var gridClaims = []claim{
-	{"grid-ends", dsSteiner, "Our lemma: a subtree has at most 4 ends in T's preorder, and those of consecutive siblings together at most 10.",
+	{"grid-ends", dsSteiner, "Our lemma: with a cut of c, a subtree has at most 2c ends in T's preorder, and those of consecutive siblings together at most 2c + 6.",
 		fewEnds, ""},
-	{"grid-boxes", dsSteiner, "Our lemma: at most 14 boxes of a row are neither first nor last in their column, so a grid has at most 2c + 14r boxes.",
+	{"grid-boxes", dsSteiner, "Our lemma: at most 4c + 6 boxes of a row are neither first nor last in their column.",
 		fewBoxes, ""},
-	{"grid-avoids", dsSteiner, "Our corollary: at most 14 disjoint columns meet all of three rows, so the numbers avoid a fixed permutation of length 45.",
+	{"grid-avoids", dsSteiner, "Our corollary: at most 4c + 6 disjoint columns meet all of three rows, so the numbers avoid a permutation of length 12c + 21.",
 		fewFullColumns, ""},
-	{"grid-pattern", dsSteiner, "Our lemma: the pattern of a row of B nodes has at most 16m squares when it is cut m by m.",
+	{"grid-pattern", dsSteiner, "Our lemma: the pattern of a row of B nodes has at most (4c + 8)m squares when it is cut m by m, and under (⌈log(c + 2)⌉ + 3)B for all m.",
 		fewSquares, ""},
-	{"blocks-gaps", dsSteiner, "Our lemma: b blocks have at most 2⌈n/D⌉ + 14b gaps of D numbers or more.",
+	{"blocks-gaps", dsSteiner, "Our lemma: b blocks have at most 2⌈n/D⌉ + (4c + 6)b gaps of D numbers or more.",
 		fewLongGaps, ""},
 }
 
-// largeSize is enough for STTs that are not closed to refute each of gridClaims.
+var pieceClaims = []claim{
+	{"grid-pieces", dsSteiner, "Our theorem: the pattern of a piece of b nodes, and an Elias–Fano code of b(2 + log(B/b)) bits, give their ranks in a row of B.",
+		piecesGiveRanks, ""},
+}
+
+// largeSize is enough for STTs of a larger cut than they claim to refute each of gridClaims.
 const largeSize = 1024
 
-// largeSTTs yields what change makes of three STTs on each shape.
-func largeSTTs(kind string, change func(*tree.Tree, tree.STT) (tree.STT, error)) family {
-	name := fmt.Sprintf("a random STT, a chain and a zigzag, each %s, on each shape of tree with %d vertices", kind, largeSize)
+func largeSTTs() family {
+	name := fmt.Sprintf("the closures of a random STT, a chain and a zigzag, and random STTs of cut 3 and 8, on each shape of tree with %d vertices", largeSize)
 	return family{name, func(yield func(*instance) bool) {
 		for _, name := range shape.Names() {
 			t := must(shape.New(name, largeSize, shape.Options{Shuffle: true}))
 			for _, s := range []tree.STT{build.Random(t, 1), build.Chain(t, 1), build.Zigzag(t)} {
-				if !yield(bareInstance(t, must(change(t, s)))) {
+				if !yield(bareInstance(t, must(build.SteinerClosure(t, s)), 2)) {
+					return
+				}
+			}
+			for _, cut := range []int{3, 8} {
+				if !yield(bareInstance(t, must(build.RandomCut(t, cut, 1)), cut)) {
 					return
 				}
 			}
@@ -77,7 +87,7 @@ func zigzagBlocks() family {
 				}
 			}
 			t := shaped("path", len(order), 0)
-			if !yield(bareInstance(t, must(build.FromOrder(t, order)))) {
+			if !yield(bareInstance(t, must(build.FromOrder(t, order)), 2)) {
 				return
 			}
 		}
@@ -85,10 +95,13 @@ func zigzagBlocks() family {
 }
 
 // bareInstance lacks the paths, which take too long on a large tree.
-func bareInstance(t *tree.Tree, s tree.STT) *instance {
+func bareInstance(t *tree.Tree, s tree.STT, cut int) *instance {
 	pointers := judges.NewTree(t).Pointers()
-	return &instance{tree: t, stt: s, t: pointers.RootedAt(pointers[0]), root: pointers.Link(s)}
+	return &instance{tree: t, stt: s, maxCut: cut, t: pointers.RootedAt(pointers[0]), root: pointers.Link(s)}
 }
+
+// maxInner is the most inner boxes that a row can have.
+func (x *instance) maxInner() int { return 4*x.maxCut + 6 }
 
 // must is for the families, which ask only for what exists.
 func must[T any](x T, err error) T {
@@ -106,11 +119,14 @@ type listing struct {
 	below   map[*naive.Node][]int // the numbers in each subtree
 }
 
-func (x *instance) listing() listing {
+func (x *instance) listing() *listing {
+	if x.listed != nil {
+		return x.listed
+	}
 	pointers := x.vertices()
 	root := pointers.Link(x.stt)
 	pointers.RootedAt(root.Vertex).SortSiblings(root)
-	l := listing{nodes: root.Preorder(), below: map[*naive.Node][]int{}}
+	l := &listing{nodes: root.Preorder(), below: map[*naive.Node][]int{}}
 	for _, n := range l.nodes {
 		l.numbers = append(l.numbers, x.pre(n.Vertex)-1)
 	}
@@ -121,11 +137,12 @@ func (x *instance) listing() listing {
 		}
 		l.below[n] = l.numbers[place : place+size]
 	}
+	x.listed = l
 	return l
 }
 
 // belowAll returns the numbers in the subtrees of some siblings.
-func (l listing) belowAll(siblings []*naive.Node) (numbers []int) {
+func (l *listing) belowAll(siblings []*naive.Node) (numbers []int) {
 	for _, s := range siblings {
 		numbers = append(numbers, l.below[s]...)
 	}
@@ -197,7 +214,7 @@ func fewEnds(x *instance) error {
 						}
 					}
 				}
-				if i == 0 && ends > 4 || ends > 10 {
+				if i == 0 && ends > 2*x.maxCut || ends > 2*x.maxCut+6 {
 					return fmt.Errorf("below the children %d to %d of %s there are %d ends", first, first+i, w.Vertex.Label, ends)
 				}
 			}
@@ -233,7 +250,7 @@ func fewBoxes(x *instance) error {
 				inner[met[i]]++
 			}
 		}
-		return unless(slices.Max(inner) <= 14, "a row has %d such boxes", slices.Max(inner))
+		return unless(slices.Max(inner) <= x.maxInner(), "a row has %d such boxes", slices.Max(inner))
 	})
 }
 
@@ -242,7 +259,7 @@ func fewLongGaps(x *instance) error {
 	return eachGrid(func(height, d int) error {
 		gaps, allowed := 0, 2*((len(numbers)+d-1)/d)
 		for block := range slices.Chunk(numbers, height) {
-			allowed += 14
+			allowed += x.maxInner()
 			sorted := slices.Sorted(slices.Values(block))
 			for i := 1; i < len(sorted); i++ {
 				if sorted[i]-sorted[i-1]-1 >= d {

@@ -19,6 +19,7 @@ type instance struct {
 	legs int // ℓ, of a comb or spider
 
 	stt      tree.STT
+	maxCut   int // c, of a large STT
 	t        *naive.Rooted
 	root     *naive.Node
 	nodes    []*naive.Node     // in preorder
@@ -29,6 +30,7 @@ type instance struct {
 	extended [2]*extension             // by reading, once built
 	views    [2]*view                  // by rooting, once built
 	chosen   []choice                  // once built
+	listed   *listing                  // once built
 	seen     map[[2]string]*naive.Node // shared by the STTs on one tree
 }
 

@@ -3,6 +3,8 @@ package claims
 import (
 	"fmt"
 	"slices"
+
+	"github.com/sttcheck/sttcheck/checks/internal/check"
 )
 
 // patternOf returns the rank of each number of a row.
@@ -19,15 +21,19 @@ func fewSquares(x *instance) error {
 	numbers := x.listing().numbers
 	for _, rowLen := range []int{largeSize / 4, largeSize} {
 		for row := range slices.Chunk(numbers, rowLen) {
-			pattern := patternOf(row)
+			pattern, allowedInAll := patternOf(row), 0
 			for m := 1; m < rowLen; m *= 2 {
 				squares := map[[2]int]bool{}
 				for i, rank := range pattern {
 					squares[[2]int{i * m / rowLen, rank * m / rowLen}] = true
 				}
-				if len(squares) > 16*m {
+				allowed := min((x.maxInner()+2)*m, rowLen)
+				if allowedInAll += allowed; len(squares) > allowed {
 					return fmt.Errorf("a pattern of %d nodes has %d squares for m = %d", rowLen, len(squares), m)
 				}
+			}
+			if allowedInAll >= (check.CeilLog(x.maxCut+2)+3)*rowLen {
+				return fmt.Errorf("the bounds for a row of %d nodes add up to %d", rowLen, allowedInAll)
 			}
 		}
 	}
@@ -53,7 +59,7 @@ func fewFullColumns(x *instance) error {
 					columns, met = columns+1, [3]bool{}
 				}
 			}
-			if columns > 14 {
+			if columns > x.maxInner() {
 				return fmt.Errorf("%d columns meet the rows that start at 0, %d and %d", columns, second, third)
 			}
 		}
@@ -124,6 +130,27 @@ func gridAnswersAccess(x *instance) error {
 			for place, want := range numbers {
 				if got := g.number(place); got != want {
 					return fmt.Errorf("with B = %d and W = %d, access(%d) gives the number %d, not %d", rowLen, columnLen, place+1, got, want)
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// piecesGiveRanks follows the second level of docs/proofs/access.md.
+func piecesGiveRanks(x *instance) error {
+	const rowLen, pieceLen = 64, 4
+	const stride = rowLen / pieceLen
+	for row := range slices.Chunk(x.listing().numbers, rowLen) {
+		for ranks := range slices.Chunk(patternOf(row), pieceLen) {
+			var quotients [2 * pieceLen]bool
+			var remainders [pieceLen]int
+			for i, rank := range slices.Sorted(slices.Values(ranks)) {
+				quotients[rank/stride+i], remainders[i] = true, rank%stride
+			}
+			for node, i := range patternOf(ranks) {
+				if got := (onesOf(quotients[:])[i]-i)*stride + remainders[i]; got != ranks[node] {
+					return fmt.Errorf("the piece with the ranks %v gives %d for node %d", ranks, got, node)
 				}
 			}
 		}
