@@ -61,3 +61,13 @@ func TestCombsAndSpidersDiffer(t *testing.T) {
 		t.Error("a spider has as few STTs as a comb")
 	}
 }
+
+// A path has too few STTs for the bounds on a comb, and a spider too many.
+func TestCombBoundsNeedTheComb(t *testing.T) {
+	const legs = 64
+	for _, name := range []string{"path", "spider"} {
+		if withinCombBounds(&instance{tree: shaped(name, 2*legs, legs), legs: legs}) == nil {
+			t.Errorf("a %s is within the bounds", name)
+		}
+	}
+}

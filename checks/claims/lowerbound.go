@@ -11,7 +11,7 @@ import (
 	"github.com/sttcheck/sttcheck/tree/count"
 )
 
-const useSpider = "By comb-gap, combs miss the bound for any constant. A spider, a centre with ℓ legs, meets it. The theorem stands."
+const useSpider = "By comb-bounds, a comb meets the bound only while log ℓ = O(log(n/ℓ)). A spider, a centre with ℓ legs, always does. The theorem stands."
 
 // lowerBoundGroups are the paper's general lower bound, and the steps of our proof of it
 // in docs/proofs/lower-bound.md.
@@ -28,6 +28,9 @@ func lowerBoundGroups() []group {
 		}},
 		{shortCombs(), []claim{
 			{"comb-gap", generalLower, "Our theorem: a comb with ℓ legs of two vertices has at most (8ℓ)^ℓ STTs, which is (n/2) log ℓ + 3n/2 bits.", hasFewSTTs, ""},
+		}},
+		{legged("comb", 0, 64), []claim{
+			{"comb-bounds", generalLower, "Our theorem: a comb has at least (n − ℓ)!/((n/ℓ − 1)!)^ℓ STTs, and at most 4^ℓ C(n, ℓ) (ℓ + 4)^(n − ℓ).", withinCombBounds, ""},
 		}},
 		{legged("spider", 1, 96), []claim{
 			{"spider-count", generalLower, "Our observation: a spider with a centre and n more vertices, in ℓ equal legs, has at least n!/((n/ℓ)!)^ℓ STTs.",
@@ -130,6 +133,13 @@ func lastLeafAddsFew(x *instance) error {
 func hasFewSTTs(x *instance) error {
 	f := x.count(count.All)
 	return unless(f.Count().Cmp(power(8*x.legs, x.legs)) <= 0, "with ℓ = %d they need %.2f bits", x.legs, f.Log2())
+}
+
+func withinCombBounds(x *instance) error {
+	n, l := x.tree.Len(), x.legs
+	least, most := arrangements(n-l, l), times(times(power(4, l), binomial(n, l)), power(l+4, n-l))
+	got := x.count(count.All).Count()
+	return unless(least.Cmp(got) <= 0 && got.Cmp(most) <= 0, "with ℓ = %d it has %v STTs, not %v to %v", l, got, least, most)
 }
 
 // combOrders lists the proof's set N_T: the STTs that are chains, by leg label.
