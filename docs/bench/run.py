@@ -3,7 +3,7 @@
 
 usage: docs/bench/run.py [DIR [SECTION...]]
 
-The sections are commands, search, files, closed, access, splaying, compact, worst, codecs and counting. All of them
+The sections are commands, search, files, closed, cut, access, splaying, compact, worst, codecs and counting. All of them
 take about 45 minutes and 3 GB, and access needs g++ and libsdsl-dev. Raw results are kept
 in DIR if one is given, and those that are there already are used again.
 """
@@ -17,6 +17,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from functools import partial
 from pathlib import Path
 from typing import Callable
 
@@ -104,6 +105,28 @@ def sdsl() -> str:
     return run(str(WORK / "peer"), *map(str, sorted(WORK.glob("l=*"))))
 
 
+def against(rival: str, results: Results, n: str, inputs: str, pattern: str) -> list[str]:
+    """Returns a row that compares grid-index with another index."""
+    cases = [name.removesuffix("grid-index") for name in results if re.search(pattern + "grid-index", name)]
+    array, grid, other = ([results[case + name] for case in cases] for name in ["array", "grid-index", rival])
+
+    def ratios(slow: list[dict[str, float]], fast: list[dict[str, float]]) -> str:
+        return span([a["ns/op"] / b["ns/op"] for a, b in zip(slow, fast)], 1) + "×"
+
+    return [n, inputs, span([r["ns/op"] for r in array], 0) + " ns", ratios(grid, array), span([r["bits/vertex"] for r in grid], 1),
+            ratios(other, array), span([r["bits/vertex"] for r in other], 1), ratios(other, grid)]
+
+
+def cut() -> None:
+    row, low = partial(against, "adaptive-index", bench("NotClosed", 500_000, runs=7)), "(centroid|min-height)/"
+    rows = [row("10⁵", "two STTs on a comb, a deep and a random tree", "^(comb|deep|random)/.*/" + low),
+            row("10⁵", "the same on a binary tree", "^binary/.*/" + low), row("10⁵", "random STTs on those four", "/random/")]
+    rows += [row("10⁵", f"a chain on a spider of {legs} legs", f"^legs={legs}/") for legs in [16, 200]]
+    if real := phylogenies():
+        rows.append(against("adaptive-index", real, "6,823 to 110,811", "two STTs on three phylogenies", low))
+    table("benchmarks.md", "cut", ["vertices", "input", "array", "`grid-index`", "its bits", "`adaptive-index`", "its bits", "speed-up"], rows)
+
+
 def closed() -> None:
     queries, shapes = 500_000, ["path", "random", "star", "caterpillar", "deep", "binary"]
     results = phylogenies() | worst_grid()
@@ -111,21 +134,8 @@ def closed() -> None:
         results |= bench(f"ClosedIndexes/^{shape}/^{SMALL}", queries, runs=7)
         results |= bench(f"ClosedIndexes/^{shape}/^{LARGE}", queries, "./succinct", "-count=3")
 
-    def row(n: str, inputs: str, pattern: str) -> list[str]:
-        cases = [name.removesuffix("grid-index") for name in results if re.search(pattern + "grid-index", name)]
-        array, grid, steiner = ([results[case + name] for case in cases] for name in ["array", "grid-index", "steiner-index"])
-
-        def ratios(slow: list[dict[str, float]], fast: list[dict[str, float]]) -> str:
-            return span([a["ns/op"] / b["ns/op"] for a, b in zip(slow, fast)], 1) + "×"
-
-        return [n, inputs, span([r["ns/op"] for r in array], 0) + " ns", ratios(grid, array), span([r["bits/vertex"] for r in grid], 1),
-                ratios(steiner, array), span([r["bits/vertex"] for r in steiner], 1), ratios(steiner, grid)]
-
-    rows = []
-    for size, n in [(SMALL, "10⁵"), (LARGE, "10⁷")]:
-        for shape, tree in [("path", "a path"), ("random", "a random tree")]:
-            rows += [row(n, f"{kind} STT on {tree}", f"^{shape}/{size}/{kind}/") for kind in ["random", "centroid"]]
-        rows.append(row(n, "three STTs on six shapes", f"/{size}/.*/"))
+    row = partial(against, "steiner-index", results)
+    rows = [row(n, "three STTs on six shapes", f"/{size}/.*/") for size, n in [(SMALL, "10⁵"), (LARGE, "10⁷")]]
     if phylogenies():
         rows.append(row("6,823 to 110,811", "two STTs on three phylogenies", "/closed/"))
     rows.append(row("10⁶", "[the worst input](#the-worst-inputs) for `grid-index`", "^"))
@@ -143,8 +153,8 @@ def access() -> None:
     def matching(results: Results, pattern: str) -> list[dict[str, float]]:
         return [r for name, r in results.items() if re.search(pattern, name)]
 
-    def row(index: str, inputs: str, group: list[dict[str, float]], arrays: list[float] | None = None) -> list[str]:
-        ratios = [r["ns/op"] / ns for r, ns in zip(group, arrays or [array] * len(group))]
+    def row(index: str, inputs: str, group: list[dict[str, float]]) -> list[str]:
+        ratios = [r["ns/op"] / array for r in group]
         return [index, inputs, span(ratios, 1) + "×", span([r["bits/vertex"] for r in group], 1)]
 
     rows = [
@@ -154,9 +164,6 @@ def access() -> None:
         row("`general-index`", "spiders of 16 to 65,536 legs", matching(spiders, "general-index")),
         row("sdsl-lite", "the same spiders", peer),
     ]
-    if real := phylogenies():
-        arrays = [r["ns/op"] for r in matching(real, "(?<!closed)/array")]
-        rows.append(row("`adaptive-index`", "phylogenies of 6,823 to 110,811 vertices", matching(real, "adaptive-index"), arrays))
     table("benchmarks.md", "access", ["index", "on", "`Access`", "bits a vertex"], rows)
 
 
@@ -266,7 +273,7 @@ def commands() -> None:
     table("benchmarks.md", "commands", ["command", "time, peak memory"], json.loads(kept("commands", measure)))
 
 
-SECTIONS = {section.__name__: section for section in [commands, search, files, closed, access, splaying, compact, worst, codecs, counting]}
+SECTIONS = {section.__name__: section for section in [commands, search, files, closed, cut, access, splaying, compact, worst, codecs, counting]}
 if unknown := [name for name in sys.argv[2:] if name not in SECTIONS]:
     sys.exit(f"unknown section {unknown[0]}; choose from {', '.join(SECTIONS)}")
 WORK.mkdir(exist_ok=True)
