@@ -17,11 +17,11 @@ type grid struct {
 }
 
 func newGrid(t *tree.Tree, placeOfNumber []int32, f form) *grid {
-	return &grid{
-		patterns: newPatterns(placeOfNumber, f.layout, f.dictionary),
-		boxes:    newBoxes(sortRows(placeOfNumber, f.layout), f.layout, f.boxCount),
-		names:    index.NewVertexTable(t.RootedAt(0)),
+	p, numberOfSlot := newPatterns(placeOfNumber, f.layout, f.dictionary), make([]int32, f.n)
+	for number, place := range placeOfNumber {
+		numberOfSlot[p.slot(int(place))] = int32(number)
 	}
+	return &grid{p, newBoxes(numberOfSlot, f.layout, f.boxCount), index.NewVertexTable(t.RootedAt(0))}
 }
 
 // cachedNodes is how many nodes stay in the processor's caches, so that to prefetch only takes

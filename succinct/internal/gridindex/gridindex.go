@@ -60,8 +60,8 @@ func smallest(places []int32, longest int) (best form) {
 		if bits := boxBits + f.payloadBits(f.rowCount()); bits < bestBits {
 			best, bestBits = f, bits
 		}
-		if f.hasLongRows() {
-			continue // they seldom repeat, and a dictionary for each length would take O(n log n) time
+		if f.rowCount() == 1 || f.hasLongRows() {
+			continue // long rows seldom repeat, and a dictionary for each length would take O(n log n) time
 		}
 		f.dictionary = newDictionary(places, f.layout)
 		if bits := boxBits + f.payloadBits(f.dictionary.count); bits < bestBits {

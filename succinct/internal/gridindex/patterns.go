@@ -84,6 +84,7 @@ func packed[T byte | int32](values []T, width int) bitio.Bits {
 	return b
 }
 
+// slot returns where sorting its row by number puts a node: at the start of the row, plus its rank.
 func (p *patterns) slot(place int) int {
 	start, rankAt := p.rowStart(place), place
 	if p.isShared() {

@@ -31,15 +31,3 @@ func ranksOf[Rank byte | int32](placeOfNumber []int32, l layout) []Rank {
 	}
 	return ranks
 }
-
-// sortRows returns the numbers with each row sorted. The slot of a node is where that puts
-// it: the start of its row, plus its rank.
-func sortRows(placeOfNumber []int32, l layout) []int32 {
-	numbers, dealt := make([]int32, l.n), make([]int32, l.rowCount())
-	for number, place := range placeOfNumber {
-		row := l.row(int(place))
-		numbers[l.rowStart(int(place))+int(dealt[row])] = int32(number)
-		dealt[row]++
-	}
-	return numbers
-}
