@@ -13,7 +13,10 @@ func TestClaimsNeedClosedness(t *testing.T) {
 	open := map[string]bool{"steiner-sibling-order": true, "steiner-left": true, "steiner-closed1": true, "steiner-closed2": true,
 		"steiner-closed3": true, "steiner-modification": true, "steiner-merge": true}
 	for x := range instances(7, shape.Ordered, false) {
-		if x.root.Vertex.Rank != 0 || len(open) == 0 {
+		if len(open) == 0 {
+			break
+		}
+		if x.root.Vertex.Rank != 0 {
 			continue
 		}
 		x.sets = x.t.InitialSets(x.root)

@@ -220,7 +220,7 @@ func hasChains(x *instance) error {
 }
 
 func countIsWithinBounds(x *instance) error {
-	h, logN := lowerBound(judges.NewTree(x.tree).Pointers()), x.count(count.All).Log2()
+	h, logN := lowerBound(judges.NewTree(x.tree).Pointers()), x.countAll().Log2()
 	lower, upper := count.Log2Bounds(x.tree)
 	proved := h + float64(x.tree.Len()-1)*(1+math.Log2E)
 	holds := math.Abs(lower-h) < rounding && h <= logN+rounding && logN <= upper+rounding && upper <= proved+rounding

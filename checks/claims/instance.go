@@ -10,13 +10,15 @@ import (
 	"github.com/sttcheck/sttcheck/checks/internal/judges"
 	"github.com/sttcheck/sttcheck/naive"
 	"github.com/sttcheck/sttcheck/tree"
+	"github.com/sttcheck/sttcheck/tree/count"
 	"github.com/sttcheck/sttcheck/tree/shape"
 )
 
 // An instance is a reference tree, for most claims with an STT and its paths.
 type instance struct {
-	tree *tree.Tree
-	legs int // ℓ, of a comb or spider
+	tree   *tree.Tree
+	legs   int           // ℓ, of a comb or spider
+	closed *count.Family // its closed STTs, once counted
 
 	stt      tree.STT
 	maxCut   int // c, of a large STT
@@ -55,11 +57,7 @@ func closedSTTs(n int) family {
 }
 
 func shaped(name string, n, legs int) *tree.Tree {
-	t, err := shape.New(name, n, shape.Options{Legs: legs})
-	if err != nil {
-		panic(err) // the families ask only for shapes that exist
-	}
-	return t
+	return must(shape.New(name, n, shape.Options{Legs: legs}))
 }
 
 func instances(maxVertices int, trees func(n int) iter.Seq[*tree.Tree], closed bool) iter.Seq[*instance] {

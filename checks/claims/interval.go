@@ -8,7 +8,6 @@ import (
 
 	"github.com/sttcheck/sttcheck/naive"
 	"github.com/sttcheck/sttcheck/tree"
-	"github.com/sttcheck/sttcheck/tree/count"
 	"github.com/sttcheck/sttcheck/tree/shape"
 )
 
@@ -26,9 +25,9 @@ func intervalGroups(n int) []group {
 		}},
 		{spiders(32), []claim{
 			{"spider-bits", generalLower, "Our theorem: they need n log k − O(k log n) bits (taken as (n − 1) log k − (k − 1) log n).",
-				needsBits(count.All, func(n, k float64) float64 { return (n-1)*math.Log2(k) - (k-1)*math.Log2(n) }), ""},
+				needsBits((*instance).countAll, func(n, k float64) float64 { return (n-1)*math.Log2(k) - (k-1)*math.Log2(n) }), ""},
 			{"spider-tight", generalLower, "Our theorem: they need n log k − O(n) bits (taken as (n − 1) log k − 2n), so the upper bounds are tight up to O(n).",
-				needsBits(count.All, func(n, k float64) float64 { return (n-1)*math.Log2(k) - 2*n }), ""},
+				needsBits((*instance).countAll, func(n, k float64) float64 { return (n-1)*math.Log2(k) - 2*n }), ""},
 		}},
 	}
 }

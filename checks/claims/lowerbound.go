@@ -44,7 +44,7 @@ func lowerBoundGroups() []group {
 			{"spider-lower", generalLower, "Our theorem: M ≥ ℓ^(n − 1)/C(n + ℓ − 2, ℓ − 1) ≥ ℓ^n/(n/ℓ)^(4ℓ), so it needs n log ℓ − 4ℓ log(n/ℓ) bits.",
 				hasManyArrangements, ""},
 			{"general-lower", generalLower, "Some tree with n vertices and ℓ leaves needs n log ℓ − O(ℓ log(n/ℓ)) bits (with the constant 2).",
-				needsBits(count.All, func(n, l float64) float64 { return n*math.Log2(l) - 2*l*math.Log2(n/l) }), ""},
+				needsBits((*instance).countAll, func(n, l float64) float64 { return n*math.Log2(l) - 2*l*math.Log2(n/l) }), ""},
 		}},
 	}
 }
@@ -104,7 +104,7 @@ func arrangements(vertices, legs int) *big.Int {
 // hasArrangements is for trees with so many vertices in no leg.
 func hasArrangements(centre int) func(*instance) error {
 	return func(x *instance) error {
-		got, want := x.count(count.All).Count(), arrangements(x.tree.Len()-centre, x.legs)
+		got, want := x.countAll().Count(), arrangements(x.tree.Len()-centre, x.legs)
 		return unless(got.Cmp(want) >= 0, "with ℓ = %d it has %v STTs, not %v", x.legs, got, want)
 	}
 }
@@ -126,19 +126,19 @@ func lastLeafAddsFew(x *instance) error {
 		return nil
 	}
 	edges := slices.DeleteFunc(x.tree.Edges(), func(e tree.Edge) bool { return slices.Contains(e[:], int32(m)) })
-	before, after := must(count.All(must(tree.New(m, edges)))).Count(), x.count(count.All).Count()
+	before, after := must(count.All(must(tree.New(m, edges)))).Count(), x.countAll().Count()
 	return unless(after.Cmp(times(before, big.NewInt(int64(m+1)))) <= 0, "it has %v STTs, and %v without the last leaf", after, before)
 }
 
 func hasFewSTTs(x *instance) error {
-	f := x.count(count.All)
+	f := x.countAll()
 	return unless(f.Count().Cmp(power(8*x.legs, x.legs)) <= 0, "with ℓ = %d they need %.2f bits", x.legs, f.Log2())
 }
 
 func withinCombBounds(x *instance) error {
 	n, l := x.tree.Len(), x.legs
 	least, most := arrangements(n-l, l), times(times(power(4, l), binomial(n, l)), power(l+4, n-l))
-	got := x.count(count.All).Count()
+	got := x.countAll().Count()
 	return unless(least.Cmp(got) <= 0 && got.Cmp(most) <= 0, "with ℓ = %d it has %v STTs, not %v to %v", l, got, least, most)
 }
 
