@@ -20,8 +20,9 @@ func TestCasesWithoutAnSTTComeBack(t *testing.T) {
 
 func TestBadScripts(t *testing.T) {
 	for text, want := range map[string]string{
-		"forest: 3":                                `x:1: want vertices such as`,
-		"forest: 0 to 99999999999":                 `x:1: want vertices such as`,
+		"forest: 3":                `x:1: want vertices such as`,
+		"forest: 0 to 99999999999": `x:1: want vertices such as`,
+		"forest: 0 to 1000000\nsteps: add 0 1\nthen:\nforest: 1 to 10000000": `x:4: the forests of one file`,
 		"forest: 0 to 2":                           `x:1: the case ends before its "steps:" line`,
 		"forest: 0 to 2\nsteps:":                   `x:2: step 1: want link, cut`,
 		"forest: 0 to 2\nsteps: link 0 1, lca 0 1": `x:2: step 2: want "lca U V = W"`,

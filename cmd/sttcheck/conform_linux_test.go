@@ -20,3 +20,16 @@ func TestEndlessOutputDoesNotExhaustMemory(t *testing.T) {
 		}
 	}
 }
+
+func TestShortCaseDoesNotExhaustMemory(t *testing.T) {
+	const large = `printf 'forest: 1 to 5000000\nsteps: connected 1 2 = 0\n' > x.case`
+	const many = `for i in $(seq 200); do printf 'forest: 1 to 50000\nsteps: link 1 2\nthen:\n'; done > x.case; printf 'tree: 0\ngiven: no STT\n' >> x.case`
+	for _, file := range []string{large, many} {
+		for _, command := range []string{"replay x.case", "draw x.case", "conform --batch forest --replay x.case -- false"} {
+			_, run := shell(t, file+"; ulimit -v 2097152; exec sttcheck "+command)
+			if got, _ := run.CombinedOutput(); run.ProcessState.ExitCode() != 2 || !strings.Contains(string(got), "x.case: with this case") {
+				t.Errorf("%s: got %.200s", command, got)
+			}
+		}
+	}
+}

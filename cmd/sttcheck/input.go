@@ -21,6 +21,7 @@ type input struct {
 	pickTree, pickSTT int
 	read              []string // the files opened so far
 	quiet             bool     // drop the notes, of a reading that is only tried
+	caseMemory        int64    // of the saved cases that were read
 }
 
 func newInput(c *cobra.Command, withSTT bool) *input {

@@ -7,6 +7,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
+	"strconv"
 
 	"github.com/spf13/cobra"
 
@@ -97,5 +99,20 @@ func (in *input) savedCase(name string) (corpus.Case, error) {
 	if err != nil {
 		return corpus.Case{}, inFile(name, err)
 	}
+	if in.caseMemory += memoryOfCase(text); in.caseMemory > affordableMemory() {
+		return corpus.Case{}, fmt.Errorf("%s: with this case, the forests and trees need about %d MiB, which do not fit in memory", name, in.caseMemory>>20)
+	}
 	return corpus.Parse(name, text)
+}
+
+// memoryOfCase estimates the bytes that it takes to hold and to judge a case. A short line may
+// ask for a large forest.
+func memoryOfCase(text []byte) int64 {
+	bytes := bytesPerCaseByte * int64(len(text))
+	for _, ends := range regexp.MustCompile(`forest:\s*[+-]?0*(\d{1,8}) to \+?0*(\d{1,8})`).FindAllSubmatch(text, -1) {
+		first, _ := strconv.Atoi(string(ends[1]))
+		last, _ := strconv.Atoi(string(ends[2]))
+		bytes += 2 * bytesPerVertex * int64(max(0, last-first))
+	}
+	return bytes
 }

@@ -11,7 +11,7 @@ import (
 
 // takenForInputs are the options that have a meaning for cases that come one at a time.
 // The others are about the list, so a new option is refused until it is named here.
-var takenForInputs = []string{"MinVertices", "MaxVertices", "PathsOnly", "Timeout", "NoProcesses"}
+var takenForInputs = []string{"MinVertices", "MaxVertices", "PathsOnly", "Timeout", "ShrinkTime", "NoProcesses"}
 
 func validateForInputs(o run.Options) error {
 	for field, value := range reflect.ValueOf(o).Fields() {

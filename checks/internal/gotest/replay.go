@@ -20,7 +20,11 @@ const replayVariable = "STTCHECK_REPLAY"
 // replayLine returns the command that replays a failure. A replay has no time limit, so
 // for a hang the line has go test end it, which then prints all goroutines.
 func replayLine(f *run.Failure, file, test string, limit time.Duration) string {
-	line := fmt.Sprintf("%s=%s go test -run %s", replayVariable, quoted(file), quoted(pattern(test)))
+	command := "go test -run " + quoted(pattern(test))
+	line := fmt.Sprintf("%s=%s %s", replayVariable, quoted(file), command)
+	if f.Kind == run.TooSlow { // one call cannot judge speed, but the test times its saved cases first
+		return fmt.Sprintf("%s\nprofile: %s -cpuprofile cpu.out", command, line)
+	}
 	if f.Kind == run.Hang {
 		line += fmt.Sprint(" -timeout ", 2*limit)
 	}
@@ -79,6 +83,8 @@ func replayOn(t TB, k check.Check, c corpus.Case) {
 		t.Errorf("%s", report(run.NewFailure(k, a)))
 	case a.Verdict != call.Right:
 		t.Errorf("%s has not taken the case, so nothing was tested: %v", k.Name, a.Err)
+	case strings.Contains(c.Reason, run.NotNearLinear):
+		logf(t, "%s answers %s rightly in %.2g s; a replay does not judge speed", k.Name, c.Name, a.Took.Seconds())
 	default:
 		logf(t, "%s passes %s; no other case ran", k.Name, c.Name)
 	}

@@ -14,6 +14,7 @@ import (
 	"github.com/sttcheck/sttcheck/checks/internal/check"
 	"github.com/sttcheck/sttcheck/checks/internal/judges"
 	"github.com/sttcheck/sttcheck/checks/internal/run"
+	"github.com/sttcheck/sttcheck/checks/internal/scripts"
 	"github.com/sttcheck/sttcheck/corpus"
 )
 
@@ -55,6 +56,13 @@ func (x *Tester) runSaved(t TB, o run.Options) bool {
 	saved, err := corpus.Load(saveDir())
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		t.Errorf("%v", err)
+	}
+	for _, c := range saved { // any subject would skip it, as one that is for another
+		if c.Script == nil {
+			continue
+		} else if err := scripts.Validate(c.Tree.Len(), c.Script); err != nil {
+			t.Errorf("%s: %v", c.Name, err)
+		}
 	}
 	o.MaxVertices, o.Time, o.Complete = 0, 0, false // no saved case is too large or too late
 	if o.Only = allowed(saved, o); len(o.Only) == 0 {

@@ -14,6 +14,7 @@ import (
 
 	"github.com/sttcheck/sttcheck/checks/internal/check"
 	"github.com/sttcheck/sttcheck/checks/internal/run"
+	"github.com/sttcheck/sttcheck/checks/internal/scripts"
 	"github.com/sttcheck/sttcheck/checks/internal/shrink"
 )
 
@@ -78,7 +79,7 @@ func (w watcher) watch() {
 	}
 	say := func(format string, args ...any) { fmt.Fprintf(os.Stderr, "sttcheck: "+format+"\n", args...) }
 	who := w.Subjects[last.subject]
-	s := &run.Subject{Check: check.Check{Name: who.Name, TreeOnly: who.TreeOnly, NoSTT: who.NoSTT}}
+	s := &run.Subject{Check: check.Check{Name: who.Name, TreeOnly: who.TreeOnly, NoSTT: who.NoSTT, Repair: scripts.Offer{}.Repair}}
 	first := run.NewFailure(s.Check, last.attempt).Case
 	firstName, err := first.Save(w.SaveDir)
 	if err != nil {

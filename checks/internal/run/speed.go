@@ -37,6 +37,9 @@ const (
 	baselineTimeouts = 12
 )
 
+// NotNearLinear begins the message of a subject that is too slow.
+const NotNearLinear = "not near-linear"
+
 // ValidateSpeed returns why a subject cannot be held to near-linear time, or nil.
 func (o Options) ValidateSpeed(k check.Check) error {
 	switch list := o.List(false); {
@@ -168,7 +171,7 @@ func (w *stopwatch) tooSlow(probe check.Probe, limit float64, timings ...timing)
 	if w.isOver {
 		return
 	}
-	why := fmt.Errorf("not near-linear: over %.0f times its own baseline on %s", limit, probe.Name)
+	why := fmt.Errorf("%s: over %.0f times its own baseline on %s", NotNearLinear, limit, probe.Name)
 	f := NewFailure(w.Check, call.Ended(timings[len(timings)-1].Case, why))
 	f.Kind = TooSlow
 	for _, m := range timings {

@@ -85,7 +85,7 @@ func (o Offer) Validate() error {
 // Check returns the check of a subject. The function play gives it the script of a case.
 func (o Offer) Check(name string, play func(*judges.Case, *check.Evidence) error) check.Check {
 	k := check.Check{Name: name, IsForest: true, TreeOnly: true, NoSTT: true, Takes: check.Scripts,
-		Prepare: o.Prepare, Repair: o.repair, FromBytes: o.fromBytes}
+		Prepare: o.Prepare, Repair: o.Repair, FromBytes: o.fromBytes}
 	for _, op := range o.rows(anyRow) {
 		k.Promises = append(k.Promises, op.Word)
 	}

@@ -45,12 +45,13 @@ func (w *writer) script() *judges.Script {
 	return &judges.Script{Script: corpus.Script{Rooted: w.Rooted, Steps: w.steps}, IsJudged: true}
 }
 
-// repair keeps the steps that the subject may be given. It is for the shrinker alone, which
+// Repair keeps the steps that the subject may be given. It is for the shrinker alone, which
 // drops steps and merges vertices without regard to that.
-func (o Offer) repair(c *judges.Case) *judges.Case {
+func (o Offer) Repair(c *judges.Case) *judges.Case {
 	if c.Script() == nil {
 		return c
 	}
+	o.Rooted = c.Script().Rooted
 	w, steps := o.writer(c.Len()), c.Script().Steps
 	if o.OneTree {
 		steps = w.writeStart(steps)
