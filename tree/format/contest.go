@@ -22,7 +22,7 @@ func (r *reading) checkContest(f *source.File) {
 	// Each row that passes for an edge adds a vertex. Many such rows would close a cycle.
 	const mostStrayRows = 4
 	t := r.trees[0].Tree
-	if _, first := f.FirstRow(); countIn(source.Clip(first)) == t.Len() {
+	if _, first := f.FirstRow(); source.CountIn(source.Clip(first)) == t.Len() {
 		return
 	}
 	c := foreign.FindContest(f, func(vertices int) bool { return vertices < t.Len() && t.Len() <= vertices+mostStrayRows })
@@ -51,7 +51,7 @@ func (r *reading) explainByContest(f *source.File) {
 		return // the numbers below a header are no counts
 	}
 	switch c := foreign.FindContest(f, func(int) bool { return true }); {
-	case c == nil:
+	case c == nil, c.IsByChance(f):
 	case c.HasValues:
 		r.err, r.Notes = f.Errorf(c.First, "%s", c.Advice()), nil
 	case c.Vertices > 2 && c.CountIsFirst: // any row is a tree of two, and "1 9" is likelier an edge

@@ -47,7 +47,7 @@ func starts(f *source.File) []start {
 		if titles == maxTitles || len(line) > source.SampleBytes || source.Unclosed(line) != 0 {
 			break
 		}
-		if count := countIn(line); count > 0 && next.count == 0 {
+		if count := source.CountIn(line); count > 0 && next.count == 0 {
 			next.count = count
 		} else if !slices.ContainsFunc(fields, isWord) {
 			next.mayBeData = true
@@ -56,14 +56,6 @@ func starts(f *source.File) []start {
 		titles++
 	}
 	return all
-}
-
-// countIn returns N if a line is N alone, or N and N - 1, and otherwise 0.
-func countIn(line string) int {
-	if numbers := source.Naturals(line, 2); len(numbers) == 1 || len(numbers) == 2 && numbers[1] == numbers[0]-1 {
-		return numbers[0]
-	}
-	return 0
 }
 
 // isWord tells whether a field is more than a number or a mark for no parent.

@@ -21,7 +21,7 @@ type Contest struct {
 	HasValues    bool   // some row below the counts is unlike the edges
 	IsNoTable    bool   // a row has a field for each vertex or is far wider than an edge, or the counts are unlike an edge
 	HasOnlyTree  bool   // no row below the counts is left over
-	counts       int    // how many numbers that line has
+	counts       []int  // the numbers of that line
 	rootMark     string // if the tree is a row of parents, what it lacks to be a parent vector
 }
 
@@ -36,7 +36,7 @@ func FindContest(f *source.File, isWanted func(vertices int) bool) *Contest {
 		counts := source.Naturals(source.Clip(row), mostCounts)
 		for i, n := range counts {
 			if (n > 2 || n == 2 && i == 0) && isWanted(n) && !strings.ContainsAny(row, ",;") {
-				candidates = append(candidates, Contest{Vertices: n, CountLine: line, CountIsFirst: i == 0, counts: len(counts)})
+				candidates = append(candidates, Contest{Vertices: n, CountLine: line, CountIsFirst: i == 0, counts: counts})
 			}
 		}
 		// A title or the number of tests may come first.
@@ -55,6 +55,21 @@ func FindContest(f *source.File, isWanted func(vertices int) bool) *Contest {
 		}
 	}
 	return nil
+}
+
+// IsByChance tells whether the file is likelier a broken table, of which some rows make a tree.
+// Then every row is as wide as the counts, and those do not announce the rows beside the edges.
+func (c *Contest) IsByChance(f *source.File) bool {
+	below := f.Below(c.CountLine)
+	for _, row := range below.Rows() {
+		if _, _, width := c.cutEnds(row); width != len(c.counts) {
+			return false
+		}
+	}
+	spare := below.CountRows() - (c.Vertices - 1)
+	hasQueries := spare > 0 && slices.Contains(c.counts[1:], spare) // N Q
+	hasParameter := c.HasOnlyTree && len(c.counts) == 2             // N K
+	return c.rootMark != "" || !hasQueries && !hasParameter
 }
 
 // Advice says which lines look like the tree, and how to cut them out.
@@ -102,7 +117,7 @@ func (c *Contest) findEdges(f *source.File) bool {
 		c.IsNoTable = c.IsNoTable || width > 2 && width == c.Vertices || width > treeWidth+1
 	}
 	c.HasOnlyTree = rows == edges
-	c.IsNoTable = c.IsNoTable || c.HasOnlyTree && edges > 2 && c.counts > 1 && c.counts != treeWidth
+	c.IsNoTable = c.IsNoTable || c.HasOnlyTree && edges > 2 && len(c.counts) > 1 && len(c.counts) != treeWidth
 	return c.First > 0
 }
 

@@ -40,6 +40,14 @@ func Naturals(row string, most int) (numbers []int) {
 	return numbers
 }
 
+// CountIn returns N if a line is N alone, or N and N - 1, and otherwise 0.
+func CountIn(line string) int {
+	if numbers := Naturals(line, 2); len(numbers) == 1 || len(numbers) == 2 && numbers[1] == numbers[0]-1 {
+		return numbers[0]
+	}
+	return 0
+}
+
 // IsInteger tells whether s is digits, perhaps after a minus sign.
 func IsInteger(s string) bool { return IsDigits(strings.TrimPrefix(s, "-")) }
 

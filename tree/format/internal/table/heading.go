@@ -2,6 +2,8 @@ package table
 
 import (
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/sttcheck/sttcheck/tree/format/internal/source"
 )
@@ -42,12 +44,29 @@ func (t *grid) statedHeading() int {
 // couldBeHeader tells whether the first row is worth skipping. Without it, any graph
 // with one edge too many or a wrong count may pass as a tree.
 func (t table) couldBeHeader() bool {
-	if t.text(0, 0) == "0" && t.text(0, 1) == "1" && t.delimiter == "," { // pandas numbers columns that have no names
+	if t.delimiter == "," && t.numbersColumns() {
 		return true
 	}
 	below := t.startingAt(1).uses()
 	closesCycle := below[t.cell(0, 0)] != 0 && below[t.cell(0, 1)] != 0
-	return !closesCycle && !t.hasWeight(0) && slices.ContainsFunc(t.texts(0), func(text string) bool { return !source.IsNumber(text) })
+	return !closesCycle && !t.startsWithSeries() && !t.hasWeight(0) && slices.ContainsFunc(t.texts(0), func(text string) bool { return !source.IsNumber(text) })
+}
+
+// numbersColumns knows the header 0,1,2 that pandas gives columns without names.
+func (t table) numbersColumns() bool {
+	for column, text := range t.texts(0) {
+		if text != strconv.Itoa(column) {
+			return false
+		}
+	}
+	return t.width(0) > 1
+}
+
+// startsWithSeries tells whether the labels of the first two rows differ only in their
+// numbers, as in "v0 v1" above "v2 v3". The first row is then no header.
+func (t table) startsWithSeries() bool {
+	stem := func(row, which int) string { return strings.TrimRight(t.label(row, which), "0123456789") }
+	return t.rows() > 1 && stem(0, 0) != "" && stem(0, 0) == stem(1, 0) && stem(0, 1) == stem(1, 1)
 }
 
 // couldBeData tells whether a row above the data could belong to it.
@@ -101,6 +120,16 @@ func (t table) noteHeading() {
 			t.Notef(t.line(row), "skipped a row above the header")
 		} else if !isHeader {
 			t.Notef(t.line(row), "skipped a title or header")
+		}
+	}
+}
+
+// noteWrongCount tells of a title that states another size than the tree has. The rows
+// of a truncated file often still make a tree.
+func (t table) noteWrongCount(vertices int) {
+	for row := range t.from {
+		if count := source.CountIn(strings.Join(t.texts(row), " ")); count > 0 && count != vertices {
+			t.Notef(t.line(row), "if this line counts %d vertices, the file is cut short or damaged: %d follow", count, vertices)
 		}
 	}
 }

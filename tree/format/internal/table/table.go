@@ -64,6 +64,9 @@ func read(f *source.File, k kind, emit source.Emit) error {
 	if err == nil {
 		err = emit(g)
 	}
+	if err == nil && f.On == nil && f.Header == "" {
+		t.noteWrongCount(g.N)
+	}
 	switch {
 	case isGuessed && err == nil:
 		err = t.checkLeftovers(g)
@@ -215,7 +218,7 @@ func suggest(f *source.File) {
 		suggestIf(other.isPlausible() && !isByChance, "other columns hold the tree", "columns", other.columnNumbers())
 		suggestIf(f.On != nil && other.isPlausible(), "other columns hold the tree", "columns", other.swapped().columnNumbers())
 	}
-	if t.from == 0 && !t.isAllIntegers() { // the first row may be a header with unknown names
+	if t.from == 0 && !t.isAllIntegers() && !t.startsWithSeries() { // the first row may be a header with unknown names
 		below := t.startingAt(1)
 		others := below.otherColumns(maxColumns)
 		if others != nil && below.try() != nil { // then a header alone would not settle it

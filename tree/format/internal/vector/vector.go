@@ -179,10 +179,7 @@ func read(f *source.File, emit source.Emit) error {
 	height := -1
 	switch {
 	case detected && f.On == nil && e.widest == 1 && f.Header == "" && isPACE(e.values):
-		remedy := "if the parents below the first number are the tree, say --tree-format vector --header yes"
-		if asWhole {
-			remedy += "; if that number is a parent too, say --tree-format vector --header no"
-		}
+		const remedy = "if the parents below the first number are the tree, say --tree-format vector --header yes"
 		return f.Errorf(e.line, `no "p tdp VERTICES EDGES" header; if this is an STT, name the tree first; %s`, remedy)
 	case asWhole && asCounted:
 		return f.Errorf(e.line, "is the first number a parent, or the count of those that follow? Say %s no or %[1]s yes", f.Flag("header"))
