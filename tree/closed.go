@@ -20,12 +20,7 @@ func (o *Ordered) CheckClosed() error {
 // notClosed explains a subtree that three edges leave. Their outer ends are on
 // the root path above it, and the paths between them meet inside it.
 func (o *Ordered) notClosed(at int32) error {
-	var ends []int32
-	for i := 1; i < len(o.Place); i++ {
-		if upper, lower := o.edge(i); upper < at && o.contains(at, lower) {
-			ends = append(ends, o.Number[upper])
-		}
-	}
+	ends := o.outerEnds(at)
 	lca := func(a, b int32) int32 {
 		for !o.T.Contains(a, b) {
 			a = o.T.Parent[a]

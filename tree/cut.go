@@ -49,14 +49,21 @@ func (o *Ordered) boundarySizes() []int32 {
 	return leaving
 }
 
+// outerEnds returns the numbers in T of the outer ends of the edges that leave the subtree at a place.
+func (o *Ordered) outerEnds(at int32) (ends []int32) {
+	for i := 1; i < len(o.Place); i++ {
+		if upper, lower := o.edge(i); upper < at && o.contains(at, lower) {
+			ends = append(ends, o.Number[upper])
+		}
+	}
+	return ends
+}
+
 // boundary returns the boundary of the subtree at a place, in label order.
 func (o *Ordered) boundary(at int32) []int32 {
 	onBoundary := make([]bool, len(o.Place))
-	for i := 1; i < len(o.Place); i++ {
-		upper, lower := o.edge(i)
-		if upper < at && o.contains(at, lower) {
-			onBoundary[o.vertex(upper)] = true
-		}
+	for _, end := range o.outerEnds(at) {
+		onBoundary[o.T.Vertex[end]] = true
 	}
 	var boundary []int32
 	for v, on := range onBoundary {

@@ -1,6 +1,9 @@
 package tree
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+)
 
 // An EdgeError says why a graph is no tree.
 type EdgeError struct {
@@ -38,10 +41,8 @@ func diagnose(l labels, n int, edges []Edge) error {
 			continue
 		}
 		fault := "closes a cycle"
-		for _, earlier := range edges[:i] {
-			if earlier == e || earlier == (Edge{e[1], e[0]}) {
-				fault = "is listed twice"
-			}
+		if slices.Contains(edges[:i], e) || slices.Contains(edges[:i], Edge{e[1], e[0]}) {
+			fault = "is listed twice"
 		}
 		if e[0] == e[1] {
 			fault = "is a loop"
@@ -52,13 +53,7 @@ func diagnose(l labels, n int, edges []Edge) error {
 	for find(stray) == find(0) {
 		stray++
 	}
-	blamed := -1
-	for i, e := range edges {
-		if e[0] == stray || e[1] == stray {
-			blamed = i
-			break
-		}
-	}
+	blamed := slices.IndexFunc(edges, func(e Edge) bool { return e[0] == stray || e[1] == stray })
 	return &EdgeError{blamed, fmt.Sprintf("not a tree: vertex %s is not connected to vertex %s (%d components)",
 		l.quoted(int(stray)), l.quoted(0), n-len(edges))}
 }

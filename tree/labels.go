@@ -107,9 +107,8 @@ func consecutive(names []string) (first int, rank []int32, ok bool) {
 // key maps labels to numbers, weakly preserving their order.
 func (l labels) key(name string) uint64 {
 	if l.numeric {
-		sign, digits := splitInteger(name)
-		x, _ := strconv.ParseInt(digits, 10, 64) // saturates
-		return uint64(int64(sign)*x) ^ 1<<63
+		x, _ := strconv.ParseInt(name, 10, 64) // saturates
+		return uint64(x) ^ 1<<63
 	}
 	var prefix [8]byte
 	copy(prefix[:], name)
@@ -120,12 +119,8 @@ func isInteger(s string) bool {
 	if s != "" && (s[0] == '-' || s[0] == '+') {
 		s = s[1:]
 	}
-	for i := range len(s) {
-		if s[i] < '0' || s[i] > '9' {
-			return false
-		}
-	}
-	return s != ""
+	digits, rest := cutDigits(s)
+	return digits != "" && rest == ""
 }
 
 func splitInteger(s string) (sign int, digits string) {
