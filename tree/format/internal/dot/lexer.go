@@ -24,6 +24,7 @@ type lexer struct {
 	end           source.Cursor
 	kind          string
 	text          string // of a name, without its quotes
+	err           error  // the first fault
 }
 
 func newLexer(f *source.File) lexer {
@@ -158,11 +159,22 @@ func (l *lexer) accept(kind string) bool {
 
 func (l *lexer) atName() bool { return l.kind == name || l.kind == htmlName }
 
-// unexpected returns the error for a token other than what is wanted.
-func (l *lexer) unexpected(want string) error {
+// fail keeps the first error. The token is then junk, which no rule takes, so the parser unwinds.
+func (l *lexer) fail(err error) {
+	if l.err == nil && err != nil {
+		l.err, l.kind = err, junk
+	}
+}
+
+// require fails unless the token is what is wanted, and returns whether it is.
+func (l *lexer) require(isWanted bool, want string) bool {
+	if isWanted || l.err != nil {
+		return isWanted
+	}
 	found := endOfText
 	if l.kind != endOfText {
 		found = source.Excerpt(strings.TrimSpace(l.RestOfLine()))
 	}
-	return l.Fail("bad DOT: want " + want + ", not " + found)
+	l.fail(l.Fail("bad DOT: want " + want + ", not " + found))
+	return false
 }

@@ -47,8 +47,8 @@ func (l *lexer) header() (strict, directed, ok bool) {
 
 func readGraph(l *lexer, emit source.Emit) error {
 	strict, directed, ok := l.header()
-	if !ok {
-		return l.unexpected("graph { or digraph {")
+	if !l.require(ok, "graph { or digraph {") {
+		return l.err
 	}
 	p := parser{lexer: l, subgraphs: map[string][]span{}, values: map[int32]string{}, budget: 10*len(l.Text) + 10_000}
 	p.g = &source.Graph{Line: l.Line, TwoWay: true, Direction: source.Undirected}
@@ -58,8 +58,8 @@ func readGraph(l *lexer, emit source.Emit) error {
 	if strict {
 		p.strict = map[tree.Edge]bool{}
 	}
-	if err := p.block(); err != nil && err != errOverfull {
-		return err
+	if p.block(); p.err != nil && p.err != errOverfull {
+		return p.err
 	}
 	// <a> is the vertex a, but one that is only ever written so keeps its brackets.
 	for v, isPlain := range p.plain {
@@ -74,117 +74,101 @@ func readGraph(l *lexer, emit source.Emit) error {
 }
 
 // block reads statements in braces.
-func (p *parser) block() error {
+func (p *parser) block() {
 	if p.depth >= maxNesting {
-		return p.Errorf(p.Line, "DOT may nest %d braces", maxNesting)
+		p.fail(p.Errorf(p.Line, "DOT may nest %d braces", maxNesting))
 	}
-	if !p.accept("{") {
-		return p.unexpected("{")
-	}
+	p.require(p.accept("{"), "{")
 	p.depth++
-	for !p.accept("}") {
-		if err := p.statement(); err != nil {
-			return err
-		}
+	for p.err == nil && !p.accept("}") {
+		p.statement()
 		p.accept(";")
 	}
 	p.depth--
-	return nil
 }
 
-func (p *parser) statement() error {
-	if p.accept("graph") || p.accept("node") || p.accept("edge") {
-		if p.kind != "[" {
-			return p.unexpected("[")
-		}
-		return p.attributes(nil)
+func (p *parser) statement() {
+	switch {
+	case p.accept("graph") || p.accept("node") || p.accept("edge"):
+		p.require(p.kind == "[", "[")
+		p.attributes(nil)
+	case p.atName() && strings.HasPrefix(p.skip(), "="):
+		p.attribute(nil)
+	default:
+		p.attributes(p.nodesOrEdges())
 	}
-	if p.atName() && strings.HasPrefix(p.skip(), "=") {
-		return p.attribute(nil)
-	}
-	from, err := p.operand()
-	nodes := from // that the attributes belong to
-	for err == nil && (p.kind == "--" || p.kind == "->") {
-		nodes = nil
-		if p.kind == "->" && p.g.Direction == source.Undirected {
-			return p.unexpected("-- in an undirected graph")
+}
+
+// nodesOrEdges reads operands and the edges between them. It returns the nodes of a lone operand.
+func (p *parser) nodesOrEdges() (nodes []span) {
+	nodes = p.operand()
+	for from := nodes; p.kind == "--" || p.kind == "->"; {
+		if !p.require(p.kind == "--" || p.g.Direction != source.Undirected, "-- in an undirected graph") {
+			break
 		}
 		p.next()
-		var to []span
-		if to, err = p.operand(); err == nil {
-			err = p.joinAll(from, to)
+		to := p.operand()
+		if p.err == nil {
+			p.fail(p.joinAll(from, to))
 		}
-		from = to
+		from, nodes = to, nil
 	}
-	if err != nil {
-		return err
-	}
-	return p.attributes(nodes)
+	return nodes
 }
 
-func (p *parser) attributes(nodes []span) error {
+func (p *parser) attributes(nodes []span) {
 	for p.accept("[") {
-		for !p.accept("]") {
-			if err := p.attribute(nodes); err != nil {
-				return err
-			}
+		for p.err == nil && !p.accept("]") {
+			p.attribute(nodes)
 			_ = p.accept(",") || p.accept(";")
 		}
 	}
-	return nil
 }
 
-func (p *parser) attribute(nodes []span) error {
+func (p *parser) attribute(nodes []span) {
 	holdsLabel := len(p.Columns) == 1 && p.text == p.Columns[0]
-	if err := p.passName(); err != nil {
-		return err
-	}
-	if !p.accept("=") {
-		return p.unexpected("=")
-	}
-	if holdsLabel {
+	p.passName()
+	if p.require(p.accept("="), "=") && holdsLabel {
 		for _, v := range p.vertices(nodes) {
 			p.values[v] = p.text
 		}
 	}
-	return p.passName()
+	p.passName()
 }
 
-func (p *parser) passName() error {
-	if !p.atName() {
-		return p.unexpected(name)
+func (p *parser) passName() {
+	if p.require(p.atName(), name) {
+		p.next()
 	}
-	p.next()
-	return nil
 }
 
 // operand reads a subgraph or a list of nodes, and returns its vertices.
-func (p *parser) operand() ([]span, error) {
+func (p *parser) operand() []span {
 	from := len(p.named)
 	if p.kind != "{" && p.kind != "subgraph" {
-		err := p.node()
-		for err == nil && p.accept(",") {
-			err = p.node()
+		p.node()
+		for p.accept(",") {
+			p.node()
 		}
-		return []span{{from, len(p.named)}}, err
+		return []span{{from, len(p.named)}}
 	}
 	title := ""
 	if p.accept("subgraph") && p.atName() {
 		title = p.text
 		p.next()
 	}
-	err := p.block()
+	p.block()
 	spans := append(p.subgraphs[title], span{from, len(p.named)})
 	if title != "" {
 		p.subgraphs[title] = spans
 	}
-	return spans, err
+	return spans
 }
 
 // node reads a name and its port.
-func (p *parser) node() error {
-	if !p.atName() {
-		return p.unexpected("a node")
+func (p *parser) node() {
+	if !p.require(p.atName(), "a node") {
+		return
 	}
 	v := p.g.Vertex(p.text, p.Line)
 	if int(v) == len(p.plain) {
@@ -195,11 +179,9 @@ func (p *parser) node() error {
 	p.lastNode = p.Line
 	p.next()
 	for p.accept(":") {
-		if err := p.passName(); err != nil {
-			return err
-		}
+		p.passName()
 	}
-	return p.CheckSize(p.Line, int64(p.g.N))
+	p.fail(p.CheckSize(p.Line, int64(p.g.N)))
 }
 
 // vertices returns those in the spans, each once.

@@ -86,8 +86,6 @@ func isTGF(f *source.File) source.Claim {
 		switch {
 		case line == "#" && edges < 0:
 			edges = 0
-		case len(fields) == 0:
-			return source.None
 		case edges < 0:
 			ids.Number(fields[0])
 		case len(fields) < 2 || ids.Find(fields[0]) < 0 || ids.Find(fields[1]) < 0:
