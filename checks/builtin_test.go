@@ -27,7 +27,8 @@ func runAll(t *testing.T, checks []builtin.Row, c *judges.Case, sameTree bool) {
 
 // Unlike a run, which may leave large cases out on a busy machine, this has the largest
 // case of each fixed shape.
-func TestBuiltinOnTheLargestCases(t *testing.T) {
+func TestSlowBuiltinOnTheLargestCases(t *testing.T) {
+	needsSlow(t)
 	largest := map[string]cases.Item{}
 	for item := range (run.Options{Exhaustive: 1, Cases: 1}).List(false).List() {
 		isFixed := item.Vertices-1<<16 < 6 || item.Vertices >= 1<<17 && !item.SameTree

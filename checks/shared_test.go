@@ -33,7 +33,8 @@ func rows(t *testing.T, name string) (all [][]string) {
 	return all[1:]
 }
 
-func TestRealTrees(t *testing.T) {
+func TestSlowRealTrees(t *testing.T) {
+	needsSlow(t)
 	for _, row := range rows(t, "trees.tsv") {
 		for _, read := range must(format.ReadTrees(row[0], openData(t, row[0]), format.Options{})) {
 			if fmt.Sprint(read.Tree.Len()) != row[1] && !strings.Contains(read.Name, "#") {

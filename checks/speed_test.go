@@ -3,7 +3,6 @@ package checks_test
 import (
 	"cmp"
 	"context"
-	"flag"
 	"strings"
 	"testing"
 
@@ -12,17 +11,9 @@ import (
 	"github.com/sttcheck/sttcheck/tree/build"
 )
 
-var slow = flag.Bool("slow", false, "also run the tests that take long, as the gate does")
-
-func needsSlow(t *testing.T) {
-	if !*slow {
-		t.Skip("it needs -slow")
-	}
-}
-
 var nearLinear = checks.Options{NearLinear: true, Exhaustive: 1, Cases: 1, MinVertices: 64, Time: 1}
 
-func TestOurBuildersAreNearLinear(t *testing.T) {
+func TestSlowOurBuildersAreNearLinear(t *testing.T) {
 	needsSlow(t)
 	ofTree := func(name string, f func(*tree.Tree) tree.STT) checks.Subject {
 		return builder(checks.Builder{TreeOnly: true}, name, func(t *tree.Tree, _ tree.STT) tree.STT { return f(t) })

@@ -11,7 +11,8 @@ import (
 	"github.com/sttcheck/sttcheck/tree"
 )
 
-func TestSweepTotals(t *testing.T) {
+func TestSlowSweepTotals(t *testing.T) {
+	needsSlow(t)
 	want := []Tally{{1, 1, 1}, {1, 2, 2}, {2, 10, 10}, {5, 74, 62}, {14, 706, 418}, {42, 8162, 2942}}
 	got := make([]Tally, len(want))
 	for shard := 1; shard <= 3; shard++ {

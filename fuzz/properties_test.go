@@ -17,8 +17,6 @@ import (
 	"github.com/sttcheck/sttcheck/tree/shape"
 )
 
-var slow = flag.Bool("slow", false, "also run the test of the largest trees")
-
 // TestMain seeds rapid, unless RAPID_SEED or the command line does.
 func TestMain(m *testing.M) {
 	debug.SetGCPercent(400) // these tests keep little and allocate much
@@ -84,10 +82,8 @@ func TestStateMachines(t *testing.T) { Check(t, splayers()...) }
 func FuzzSequences(f *testing.F)     { Target(f, splayers()...) }
 
 // The largest block of an index has 65,536 nodes.
-func TestPastEveryBlockSize(t *testing.T) {
-	if !*slow {
-		t.Skip("it takes a third of the time of this package; say -slow")
-	}
+func TestSlowPastEveryBlockSize(t *testing.T) {
+	needsSlow(t)
 	for _, c := range []struct {
 		shape string
 		legs  int

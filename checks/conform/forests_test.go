@@ -3,7 +3,6 @@ package conform
 import (
 	"bufio"
 	"context"
-	"flag"
 	"fmt"
 	"io"
 	"os"
@@ -226,12 +225,8 @@ func TestAReplayThatIsNotRunIsAnError(t *testing.T) {
 	}
 }
 
-var slow = flag.Bool("slow", false, "also run the tests that take long, as the gate does")
-
-func TestAParentArrayIsTooSlow(t *testing.T) {
-	if !*slow {
-		t.Skip("it needs -slow")
-	}
+func TestSlowParentArrayFails(t *testing.T) {
+	needsSlow(t)
 	// The shell does not hand the CPU time of a child on if it is killed.
 	command := []string{"sh", "-c", `"$0" forest forest ""; exit`, must(os.Executable())}
 	o := checks.Options{NearLinear: true, Exhaustive: 1, Cases: 1, MinVertices: 64, PathsOnly: true}

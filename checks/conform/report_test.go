@@ -37,7 +37,8 @@ func TestFailureIsInTheNumbersThatWereSent(t *testing.T) {
 }
 
 // The protocol's own code must carry a large case both ways.
-func TestServeOnLargeTrees(t *testing.T) {
+func TestSlowServeOnLargeTrees(t *testing.T) {
+	needsSlow(t)
 	t.Parallel()
 	broom := must(shape.New("broom", 140_000, shape.Options{}))
 	r := broom.RootedAt(0)

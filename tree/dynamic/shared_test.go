@@ -13,7 +13,8 @@ import (
 )
 
 // Each row is what Berendsohn's stt-cpp made of a sequence of accesses.
-func TestEndsAsSTTCppDoes(t *testing.T) {
+func TestSlowEndsAsSTTCppDoes(t *testing.T) {
+	needsSlow(t)
 	text, err := os.ReadFile("../../../shared/data/splay.jsonl")
 	if err != nil {
 		t.Skip(err)

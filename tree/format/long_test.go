@@ -37,7 +37,8 @@ func summary(text string) string {
 }
 
 // Whatever a grammar lets repeat is read to its end.
-func TestLongConstructs(t *testing.T) {
+func TestSlowLongConstructs(t *testing.T) {
+	needsSlow(t)
 	const star, path = "1 of 66001, z has 66000", "1 of 66001, 66000 has 1"
 	long := strings.Repeat("a", many)
 	for name, c := range map[string]struct{ before, pattern, after, want string }{

@@ -307,7 +307,8 @@ func TestLinesInFront(t *testing.T) {
 }
 
 // The vertices, the lines and one degree each pass 2^16. The dialects take turns in their roles.
-func TestLargeFilesReadBack(t *testing.T) {
+func TestSlowLargeFilesReadBack(t *testing.T) {
+	needsSlow(t)
 	for i, d := range dialects {
 		t.Run(d.name, func(t *testing.T) {
 			t.Parallel()

@@ -65,11 +65,15 @@ func sizeOf(c *judges.Case) []int {
 	return size
 }
 
-// weightOf is the work of trying a case. After many of its operations, a whole forest is judged.
+// weightOf is the work of trying a case. To judge a vertex of an STT takes several times as long as
+// a step of a script. After many of a forest's operations, all its vertices are judged.
 func weightOf(c *judges.Case) int {
-	const judgedEvery = 32
+	const perVertex, judgedEvery = 4, 32
 	size := sizeOf(c)
-	return size[1] + size[2] + int(min(int64(c.Len())*int64(c.Operations().Len())/judgedEvery, maxWork))
+	if c.Script() != nil {
+		return size[1] + size[2]
+	}
+	return perVertex*size[1] + size[2] + int(min(int64(c.Len())*int64(c.Operations().Len())/judgedEvery, maxWork))
 }
 
 func (s *shrinker) weight() int { return weightOf(asSaved(s.best)) }
