@@ -30,10 +30,11 @@ func must[T any](x T, err error) T {
 // Each faulty implementation must be caught with the default options, and shrunk
 // to the case in the golden file.
 func TestFaultyImplementationsAreCaught(t *testing.T) {
+	t.Parallel()
 	faulty := slices.Concat(faultyCheckers, faultyCodecs, faultyIndexes, faultyBuilders)
 	lines := make([]string, len(faulty))
 	for i, subject := range faulty {
-		results, _ := timed(t, checks.Options{}, subject) // so the shrinking is the same on every machine
+		results, _ := timed(t, checks.Options{}, subject) // on whose clock nothing times out
 		f := results[0].Failure
 		if f == nil {
 			t.Errorf("%s is not caught", subject)

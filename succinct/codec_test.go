@@ -158,7 +158,7 @@ func TestGoldenFiles(t *testing.T) {
 }
 
 func TestEveryCodecIsInTheManual(t *testing.T) {
-	for _, page := range []string{"../docs/codecs.md", "../docs/file-format.md"} {
+	for _, page := range []string{"../docs/codecs.md", "../docs/reference/file-format.md"} {
 		text := string(must(os.ReadFile(page)))
 		for _, c := range succinct.Codecs() {
 			if !strings.Contains(text, "`"+string(c)+"`") {

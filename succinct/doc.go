@@ -45,7 +45,7 @@
 // make Decode panic: it returns an error, or the STT whose true encoding they are. Files
 // written by one release open in all later ones.
 //
-// The module's docs/codecs.md compares the codecs, and docs/file-format.md lays out their
+// The module's docs/codecs.md compares the codecs, and docs/reference/file-format.md lays out their
 // bits. [Path], [General] and [Steiner] are from Jo and Sitchinava, "Succinct
 // Representation of Search Trees on Trees", which the comments call the paper.
 package succinct

@@ -173,7 +173,7 @@ func Quote(label string) string {
 // came from. The first call takes O(n) time.
 func (t *Tree) Fingerprint() [16]byte { return t.fingerprint() }
 
-// hash is part of the file format; see docs/file-format.md.
+// hash is part of the file format; see docs/reference/file-format.md.
 func (t *Tree) hash() [16]byte {
 	h := sha256.New()
 	var buf []byte

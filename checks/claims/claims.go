@@ -1,6 +1,6 @@
 // Package claims tests the statements of Jo and Sitchinava's "Succinct
 // Representation of Search Trees on Trees", each taken literally, on all small
-// cases; and beside them our own, on its further directions. docs/paper.md explains
+// cases; and beside them our own, on its further directions. docs/reference/paper.md explains
 // the verdicts.
 package claims
 

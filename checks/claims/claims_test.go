@@ -21,7 +21,7 @@ func TestVerdicts(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	page, err := os.ReadFile("../../docs/paper.md")
+	page, err := os.ReadFile("../../docs/reference/paper.md")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -38,7 +38,7 @@ func TestVerdicts(t *testing.T) {
 			}
 		}
 		if !strings.Contains(string(page), "`"+r.ID+"`") {
-			t.Errorf("docs/paper.md does not mention %s", r.ID)
+			t.Errorf("docs/reference/paper.md does not mention %s", r.ID)
 		}
 	}
 	if *update {

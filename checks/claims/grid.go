@@ -271,7 +271,7 @@ func fewLongGaps(x *instance) error {
 	})
 }
 
-// stepsDiffer follows docs/file-format.md through the first half of each of three blocks.
+// stepsDiffer follows docs/reference/file-format.md through the first half of each of three blocks.
 func stepsDiffer(x *instance) error {
 	numbers := x.listing().numbers
 	for block := range slices.Chunk(numbers, len(numbers)/3) {

@@ -98,7 +98,7 @@ func TestBatchPrograms(t *testing.T) {
 			t.Parallel()
 			o := Options{Options: checks.Options{Exhaustive: 1, Cases: 1, MaxVertices: 9}, Timeout: time.Minute}
 			if name == "slows down" {
-				o.MinVertices, o.MaxVertices = 12, 13
+				o.MinVertices, o.MaxVertices, o.PathsOnly = 12, 13, true
 			}
 			if name == "hangs" || name == "slows down" {
 				o.Timeout = time.Second

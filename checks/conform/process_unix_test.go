@@ -25,7 +25,7 @@ func TestNoProcessIsLeftBehind(t *testing.T) {
 	must(0, syscall.Mkfifo(name, 0o600))
 	ended := make(chan []byte)
 	go func() { ended <- must(io.ReadAll(must(os.Open(name)))) }()
-	results := must(Run(context.Background(), []string{"sh", "-c", `exec 3>"$0"; sleep 999 & echo nonsense`, name}, Options{}))
+	results := must(Run(context.Background(), []string{"sh", "-c", `mkdir "$0.once" || exit; exec 3>"$0"; sleep 999 & echo nonsense`, name}, Options{}))
 	if !strings.Contains(results[0].Message, "malformed reply") {
 		t.Errorf("%+v", results)
 	}

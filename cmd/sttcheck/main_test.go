@@ -32,8 +32,8 @@ func TestScripts(t *testing.T) {
 // there. A line of "..." stands for any lines.
 func TestDocs(t *testing.T) {
 	pages, _ := filepath.Glob("../../docs/*.md")
-	proofs, _ := filepath.Glob("../../docs/proofs/*.md")
-	pages = append(pages, proofs...)
+	below, _ := filepath.Glob("../../docs/*/*.md")
+	pages = append(pages, below...)
 	// A version manager's shim takes ten times as long to start as Python does.
 	if python, err := exec.Command("python3", "-c", "import sys; print(sys.executable)").Output(); err == nil {
 		dir := t.TempDir()

@@ -68,8 +68,8 @@ def worst_grid() -> Results:
 
 def table(page: str, name: str, head: list[str], rows: list[list[str]]) -> None:
     lines = "".join("| " + " | ".join(row) + " |\n" for row in [head, ["---"] * len(head), *rows])
-    text = (DOCS / page).read_text()
-    (DOCS / page).write_text(re.sub(rf"(<!-- {name} -->\n).*?(<!-- end -->)", lambda m: m[1] + lines + m[2], text, flags=re.S))
+    text = (DOCS / "reference" / page).read_text()
+    (DOCS / "reference" / page).write_text(re.sub(rf"(<!-- {name} -->\n).*?(<!-- end -->)", lambda m: m[1] + lines + m[2], text, flags=re.S))
 
 
 def span(values: list[float], digits: int) -> str:

@@ -1,6 +1,6 @@
 // Package count counts the STTs on a tree exactly, and numbers them. That gives
 // uniform sampling, and an encoding that is optimal for each tree. The
-// bijections are explained in docs/counting.md.
+// bijections are explained in docs/reference/counting.md.
 package count
 
 import (

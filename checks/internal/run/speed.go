@@ -16,7 +16,7 @@ import (
 
 // This file holds a subject to near-linear time. The subject is its own yardstick: its CPU time
 // on a probe is divided by that on the probe's baseline, so the machine, its load and the language
-// all but cancel out. docs/benchmarks.md has the ratios of right code and of slow code.
+// all but cancel out. docs/reference/benchmarks.md has the ratios of right code and of slow code.
 
 const (
 	maxRatio = 25
@@ -101,8 +101,14 @@ func (t *trial) judgeSpeed() {
 func (w *stopwatch) climb() {
 	for _, halvings := range []int{firstHalvings, 0} {
 		w.worst = 0
-		for kind := range w.probes(halvings) {
-			if w.follow(kind, halvings); w.isOver {
+		probes := w.probes(halvings)
+		for kind, probe := range probes {
+			if next := kind + 1; w.IsBatch && next < len(probes) { // it is made while the program runs
+				probes[next].Make = sync.OnceValue(probes[next].Make)
+				go probes[next].Make()
+			}
+			probes[kind].Make = nil // or all cases would stay in memory
+			if w.follow(probe, kind, halvings); w.isOver {
 				return
 			}
 		}
@@ -115,10 +121,10 @@ func (w *stopwatch) probes(halvings int) []check.Probe {
 }
 
 // follow judges one kind of probe at a size, and while that is suspect, at twice the size.
-func (w *stopwatch) follow(kind, halvings int) {
+func (w *stopwatch) follow(probe check.Probe, kind, halvings int) {
 	var timings []timing
 	for ; ; halvings-- {
-		probe, limit := w.probes(halvings)[kind], float64(clearRatio)
+		limit := float64(clearRatio)
 		if halvings == 0 {
 			limit = maxRatio
 		}
@@ -144,7 +150,7 @@ func (w *stopwatch) follow(kind, halvings int) {
 		if w.worst = max(w.worst, m.ratio()); w.isOver || halvings == 0 || m.ratio() <= suspectRatio {
 			return
 		}
-		timings = append(timings, m)
+		timings, probe = append(timings, m), w.probes(halvings - 1)[kind]
 	}
 }
 

@@ -17,6 +17,7 @@ import (
 
 // A pattern gives the vertices of operation i on the path 0, 1, ..., n-1, whose root is 0.
 type pattern struct {
+	isForAll   bool   // else changes of values and of the root do without it
 	isDownward bool   // how the path is linked
 	one, two   string // in words, for an operation of one vertex, and of two
 	vertices   func(i, n int) (u, v int)
@@ -25,14 +26,14 @@ type pattern struct {
 // Without the zig-zig step, or with a walk that no splay pays for, one pass in order leaves a
 // chain for the next. So these patterns make two passes, each over half of the path.
 var patterns = []pattern{
-	{false, "each vertex in order", "each vertex and the next", func(i, n int) (int, int) { return i % (n / 2), i%(n/2) + 1 }},
-	{true, "each vertex from the leaf up", "each vertex and the deepest", func(i, n int) (int, int) { return n - 2 - i%(n/2), n - 1 }},
-	{true, "the deepest vertex", "the deepest vertex and the root", func(_, n int) (int, int) { return n - 1, 0 }},
-	{false, "the two ends in turn", "the two ends, in each order in turn", func(i, n int) (int, int) { return i % 2 * (n - 1), (i + 1) % 2 * (n - 1) }},
+	{true, false, "each vertex in order", "each vertex and the next", func(i, n int) (int, int) { return i % (n / 2), i%(n/2) + 1 }},
+	{false, true, "each vertex from the leaf up", "each vertex and the deepest", func(i, n int) (int, int) { return n - 2 - i%(n/2), n - 1 }},
+	{false, true, "the deepest vertex", "the deepest vertex and the root", func(_, n int) (int, int) { return n - 1, 0 }},
+	{true, false, "the two ends in turn", "the two ends, in each order in turn", func(i, n int) (int, int) { return i % 2 * (n - 1), (i + 1) % 2 * (n - 1) }},
 }
 
 var (
-	middle    = pattern{true, "the edge in the middle", "", func(_, n int) (int, int) { return n / 2, 0 }}
+	middle    = pattern{isDownward: true, one: "the edge in the middle", vertices: func(_, n int) (int, int) { return n / 2, 0 }}
 	linkedWay = map[bool]string{true: "linked from the root down", false: "linked from the leaf up"}
 )
 
@@ -59,7 +60,9 @@ func (o Offer) probes(n int, pathsOnly bool) (probes []check.Probe) {
 	all := o.rows(func(op *corpus.Operation) bool { return op.Name != Link })
 	for _, op := range all {
 		for _, p := range patterns {
-			addPattern(op, p)
+			if p.isForAll || isQuery(op) || op.Name == Cut {
+				addPattern(op, p)
+			}
 		}
 		if op.Needs == corpus.AnEdge {
 			addPattern(op, middle)

@@ -7,7 +7,7 @@
 // STT's leaves. Each edge that leaves a subtree ends at an ancestor, and one of
 // those is the subtree's parent, so the subtree need only choose an edge. Any
 // directions and choices make an STT. docs/proofs/boundary.md has the proofs, and
-// docs/file-format.md the bits.
+// docs/reference/file-format.md the bits.
 package boundary
 
 import (

@@ -9,7 +9,7 @@ import (
 	"github.com/sttcheck/sttcheck/tree"
 )
 
-// A model follows the words of docs/file-format.md, with no regard for time. It names
+// A model follows the words of docs/reference/file-format.md, with no regard for time. It names
 // vertices by their numbers.
 type model struct {
 	t      *tree.Rooted

@@ -9,7 +9,7 @@ import (
 	"github.com/sttcheck/sttcheck/succinct/internal/bitio"
 )
 
-// documented follows docs/file-format.md, on one large number and with no window.
+// documented follows docs/reference/file-format.md, on one large number and with no window.
 func documented(shares []Share, endBits int) (x *big.Int, length int) {
 	x, width := new(big.Int), uint64(1)<<63
 	for _, s := range shares {

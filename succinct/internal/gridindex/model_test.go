@@ -18,7 +18,7 @@ import (
 	"github.com/sttcheck/sttcheck/tree/format"
 )
 
-// A model follows the words of docs/file-format.md, with package naive.
+// A model follows the words of docs/reference/file-format.md, with package naive.
 type model struct {
 	nodes   []*naive.Node // in the Steiner rooting
 	numbers []int         // of those, in the general one

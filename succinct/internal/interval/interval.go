@@ -6,7 +6,7 @@
 // walk down the STT: a subtree's root is the earliest vertex of its interval.
 // The Cartesian tree of the times, 2n bits, knows that vertex for each interval,
 // so a node need only say which interval. docs/proofs/interval.md has the proof, and
-// docs/file-format.md the bits.
+// docs/reference/file-format.md the bits.
 package interval
 
 import (

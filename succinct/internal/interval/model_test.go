@@ -13,7 +13,7 @@ import (
 	"github.com/sttcheck/sttcheck/tree/shape"
 )
 
-// This file follows the words of docs/file-format.md, with package naive.
+// This file follows the words of docs/reference/file-format.md, with package naive.
 
 func naiveTree(t *tree.Tree) naive.Tree {
 	var labels []string
