@@ -7,7 +7,6 @@ import (
 	"context"
 	"iter"
 	"slices"
-	"sync"
 	"time"
 
 	"github.com/sttcheck/sttcheck/checks/internal/call"
@@ -93,7 +92,7 @@ func Run(ctx context.Context, o Options, subjects ...*Subject) (results []Result
 		r.judgeSpeed() // first, since a slow case would be taken for a hang
 		r.runList(cases.Of(o.Only))
 	} else {
-		r.runList(r.list.List())
+		r.runList(r.withScriptsAhead(r.list.List()))
 		r.judgeSpeed()
 	}
 	if o.Only == nil && o.Time > 0 && o.Cases == 0 {
@@ -141,21 +140,6 @@ func (r *runner) judgeSpeed() {
 		}
 	}
 	r.hasJudgedSpeed = true
-}
-
-// withVariants yields each item that is not stored a second time, as a variant. All
-// subjects get the same case.
-func withVariants(list iter.Seq[cases.Item]) iter.Seq[cases.Item] {
-	return func(yield func(cases.Item) bool) {
-		for item := range list {
-			item.Make = sync.OnceValue(item.Make)
-			variant := item
-			variant.Variant = true
-			if !yield(item) || item.Series != cases.Stored && !yield(variant) {
-				return
-			}
-		}
-	}
 }
 
 // runGroup tries the items at once, and judges them in their order, so that the
