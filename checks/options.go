@@ -24,7 +24,7 @@ type Options struct {
 	// those that go on to the end of Time have more than 5000.
 	RandomVertices int
 	Trees          []*tree.Tree  // your own, on which cases of several kinds are made
-	Only           []corpus.Case // if not nil, run these and no others
+	Only           []corpus.Case // if not nil, run these and no others; a test fails if no subject takes one
 
 	// MinVertices leaves out smaller cases, also in shrinking. The other STT that a
 	// codec, an index or a forest gets may be smaller, but nothing about it is judged.

@@ -10,8 +10,10 @@ import (
 	"time"
 
 	"github.com/sttcheck/sttcheck/checks"
+	"github.com/sttcheck/sttcheck/corpus"
 	"github.com/sttcheck/sttcheck/succinct"
 	"github.com/sttcheck/sttcheck/tree"
+	"github.com/sttcheck/sttcheck/tree/build"
 	"github.com/sttcheck/sttcheck/tree/shape"
 )
 
@@ -82,6 +84,27 @@ func TestGeneralBoundIsExact(t *testing.T) {
 			if got := checks.Bound(succinct.General)(must(shape.New("spider", n, shape.Options{Legs: int(leaves)}))); got != want {
 				t.Fatalf("n = %d, ℓ = %d: got %d, want %d", n, leaves, got, want)
 			}
+		}
+	}
+}
+
+func TestTheAnswerOfABuilderHasALegend(t *testing.T) {
+	chain := builder(checks.Builder{TreeOnly: true, Centroid: true}, "", func(t *tree.Tree, _ tree.STT) tree.STT { return build.Zigzag(t) })
+	if got := checks.Run(context.Background(), few, chain)[0].Failure.Report(); !strings.Contains(got, "\n  (what it built: the root, and then each parent with its child)\n") {
+		t.Error(got)
+	}
+}
+
+func TestACaseThatIsNotRunFailsATest(t *testing.T) {
+	t.Chdir(t.TempDir())
+	illegal := must(corpus.Parse("x.case", []byte("forest: 0 to 1\nsteps: link 0 1, link 1 0")))
+	named, saved := &recorder{T: t}, &recorder{T: t}
+	checks.TestWith(named, checks.Options{Only: []corpus.Case{illegal}}, unrooted(""))
+	must(illegal.Save("testdata/sttcheck"))
+	checks.TestWith(saved, checks.Options{Exhaustive: 1, Cases: 1, MaxVertices: 2}, unrooted(""))
+	for _, got := range []string{named.String(), saved.String()} {
+		if !strings.Contains(got, "step 2 (link): the vertices are in one tree already") {
+			t.Errorf("got %q", got)
 		}
 	}
 }

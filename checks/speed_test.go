@@ -62,10 +62,3 @@ func TestScanningForTheLeastKeyIsTooSlow(t *testing.T) {
 		t.Errorf("got %.300v", f)
 	}
 }
-
-func TestTheAnswerOfABuilderHasALegend(t *testing.T) {
-	chain := builder(checks.Builder{TreeOnly: true, Centroid: true}, "", func(t *tree.Tree, _ tree.STT) tree.STT { return build.Zigzag(t) })
-	if got := checks.Run(context.Background(), few, chain)[0].Failure.Report(); !strings.Contains(got, "\n  (what it built: the root, and then each parent with its child)\n") {
-		t.Error(got)
-	}
-}
