@@ -168,8 +168,9 @@ func TestFuzzerReportsEveryKindOfFailure(t *testing.T) {
 			r.want(true, c.want, `replay: .* go test -run '\^`+c.target+`\$'`, `!(?s)fails \(.*fails \(`, "!minimizing").wantSaved(c.size)
 			if c.fault != "hangs" {
 				r.replay("").want(false, "mine passes")
-				runIn(t, r.dir, c.fault, userBinary(), "-test.run="+c.target).want(true, "mine fails")
 				runIn(t, r.dir, "", userBinary(), "-test.run="+c.target, "-test.v").want(false, "1 of 1 saved cases ran on mine")
+				// This comes last, since it shrinks the case again, and may save one that is smaller still.
+				runIn(t, r.dir, c.fault, userBinary(), "-test.run="+c.target).want(true, "mine fails")
 			}
 		})
 	}
