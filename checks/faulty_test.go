@@ -31,7 +31,19 @@ func must[T any](x T, err error) T {
 // to the case in the golden file.
 func TestFaultyImplementationsAreCaught(t *testing.T) {
 	t.Parallel()
-	faulty := slices.Concat(faultyCheckers, faultyCodecs, faultyIndexes, faultyBuilders)
+	catchAll(t, "testdata/faulty.golden", false)
+}
+
+func TestSlowFaultyImplementationsAreCaught(t *testing.T) {
+	needsSlow(t)
+	catchAll(t, "testdata/faulty-large.golden", true)
+}
+
+// catchAll takes either the few faults that need hundreds of vertices, or all others.
+func catchAll(t *testing.T, golden string, large bool) {
+	faulty := slices.DeleteFunc(slices.Concat(faultyCheckers, faultyCodecs, faultyIndexes, faultyBuilders), func(s checks.Subject) bool {
+		return large != slices.Contains([]string{"index: off by one where a block of 512 ends", "index: child numbers in a byte", "index: search fails only at the foot of 1,023 levels"}, fmt.Sprint(s))
+	})
 	lines := make([]string, len(faulty))
 	for i, subject := range faulty {
 		results, _ := timed(t, checks.Options{}, subject) // on whose clock nothing times out
@@ -51,11 +63,11 @@ func TestFaultyImplementationsAreCaught(t *testing.T) {
 	}
 	got := strings.Join(lines, "\n") + "\n"
 	if *update {
-		if err := os.WriteFile("testdata/faulty.golden", []byte(got), 0o666); err != nil {
+		if err := os.WriteFile(golden, []byte(got), 0o666); err != nil {
 			t.Fatal(err)
 		}
 	}
-	if diff := cmp.Diff(string(must(os.ReadFile("testdata/faulty.golden"))), got); diff != "" || len(faulty) < 30 {
+	if diff := cmp.Diff(string(must(os.ReadFile(golden))), got); diff != "" || large && len(faulty) != 3 || !large && len(faulty) < 30 {
 		t.Errorf("%d faults (-want +got):\n%s", len(faulty), diff)
 	}
 }

@@ -108,7 +108,8 @@ func TestKeysReachTheLimits(t *testing.T) {
 	wantCaught(t, checks.Options{MinVertices: 5000, MaxVertices: top, Cases: 1}, subjects...)
 }
 
-func TestExtremesComeInCombination(t *testing.T) {
+func TestSlowExtremesComeInCombination(t *testing.T) {
+	needsSlow(t)
 	t.Parallel()
 	const far = 1 << 16
 	// follows wants a hub of many children, or a deep vertex, with a fork after or before it in preorder.

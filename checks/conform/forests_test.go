@@ -160,7 +160,8 @@ func TestForestThatCountsFromZero(t *testing.T) {
 }
 
 // Each script is one for the subject as it stands, and the largest has the size that the manual states.
-func TestScriptsAreAllowedAndLong(t *testing.T) {
+func TestSlowScriptsAreAllowedAndLong(t *testing.T) {
+	needsSlow(t)
 	t.Parallel()
 	for _, input := range []string{"forest", "rooted-forest", "path-sum", "path-composite", "subtree-sum"} {
 		offer, _ := Batch{Input: input}.offer()

@@ -17,6 +17,7 @@ func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"sttcheck": m
 
 // TestScripts adds the command "exits N COMMAND...".
 func TestScripts(t *testing.T) {
+	t.Parallel()
 	testscript.Run(t, testscript.Params{
 		Dir: "testdata",
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": func(ts *testscript.TestScript, _ bool, args []string) {
@@ -31,6 +32,8 @@ func TestScripts(t *testing.T) {
 // TestDocs runs each console block of the manual, and wants the output shown
 // there. A line of "..." stands for any lines.
 func TestDocs(t *testing.T) {
+	t.Parallel()
+	path := os.Getenv("PATH")
 	pages, _ := filepath.Glob("../../docs/*.md")
 	below, _ := filepath.Glob("../../docs/*/*.md")
 	pages = append(pages, below...)
@@ -38,7 +41,7 @@ func TestDocs(t *testing.T) {
 	if python, err := exec.Command("python3", "-c", "import sys; print(sys.executable)").Output(); err == nil {
 		dir := t.TempDir()
 		_ = os.Symlink(strings.TrimSpace(string(python)), dir+"/python3") // if not, the shim serves
-		t.Setenv("PATH", dir+string(os.PathListSeparator)+os.Getenv("PATH"))
+		path = dir + string(os.PathListSeparator) + path
 	}
 	blocks, commands := regexp.MustCompile("(?s)```console\n(.*?)```"), 0
 	for _, page := range append(pages, "../../README.md") {
@@ -57,7 +60,7 @@ func TestDocs(t *testing.T) {
 					break
 				}
 				run := exec.Command("sh", "-c", strings.ReplaceAll(command, "go run ./cmd/sttcheck", "sttcheck"))
-				run.Dir = dir
+				run.Dir, run.Env = dir, append(os.Environ(), "PATH="+path)
 				got, err := run.CombinedOutput()
 				pattern := strings.ReplaceAll(regexp.QuoteMeta(strings.TrimSpace(want)), `\.\.\.`, `(?s:.*)`)
 				if commands++; !regexp.MustCompile("^"+pattern+"$").MatchString(strings.TrimSpace(string(got))) || (err != nil) != strings.Contains(want, "FAIL") {

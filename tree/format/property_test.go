@@ -289,7 +289,8 @@ func TestEveryShortPathWithWeightsOfOneAndTwo(t *testing.T) {
 }
 
 // A line in front is passed over, or the file is refused. It never gives another tree without a note that helps.
-func TestLinesInFront(t *testing.T) {
+func TestSlowLinesInFront(t *testing.T) {
+	needsSlow(t)
 	eachTrial(t, 2, func(t *testing.T, d dialect, c trial, rng *rand.Rand) {
 		n := c.tree.Len()
 		if d.role == either && n > 16 && (c.stt == nil) == (n%2 == 0) {

@@ -160,6 +160,9 @@ func TestFuzzerReportsEveryKindOfFailure(t *testing.T) {
 		t.Run(c.fault, func(t *testing.T) {
 			t.Parallel()
 			args := []string{"-test.parallel=2"}
+			if c.fault == "exits at the third" {
+				skipUnlessSlow(t, "it starts hundreds of processes")
+			}
 			if c.fault == "hangs" {
 				skipUnlessSlow(t, "it waits for 20 s")
 				args = append(args, "-test.fuzztime=5s") // the time ends first, so the fuzzer itself sees nothing
