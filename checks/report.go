@@ -17,6 +17,9 @@ const (
 	Skipped Status = "skipped"
 )
 
+// NotSelected is the Reason of a check that [VerifyOptions.Only] leaves out.
+const NotSelected = "not selected"
+
 // A Report is what [Verify] found on one STT.
 type Report struct {
 	Name   string    `json:"name"`

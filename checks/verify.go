@@ -112,7 +112,7 @@ func Verify(ctx context.Context, t *tree.Tree, stts []format.STT, o VerifyOption
 				if ctx.Err() != nil {
 					return ctx.Err()
 				}
-				r.Checks[j] = Outcome{Name: k.Name, Status: Skipped, Reason: "not selected"}
+				r.Checks[j] = Outcome{Name: k.Name, Status: Skipped, Reason: NotSelected}
 				if k.Always || o.Only == nil || slices.Contains(o.Only, k.Name) {
 					r.Checks[j] = outcome(ctx, k, c, s)
 				}

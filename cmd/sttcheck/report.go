@@ -80,7 +80,7 @@ func (v *verifyReport) print(w io.Writer) {
 			case checks.Fail:
 				failed++
 			case checks.Skipped:
-				if c.Witness == "" && c.Reason != "not selected" {
+				if c.Witness == "" && c.Reason != checks.NotSelected {
 					skipped++
 				}
 			}
