@@ -66,10 +66,22 @@ func (o *conformFlags) save(r conform.Result, command []string) *savedFailure {
 
 // replayFlags returns those of the given flags that say what the command must do.
 func (o *conformFlags) replayFlags(f *checks.Failure) (words []string) {
-	isNeeded := map[string]bool{"batch": true, "min-n": true, "shape": true, "timeout": f.Kind == checks.Hang, "near-linear": f.Kind == checks.TooSlow, "jobs": false}
+	isNeeded := func(name string) bool {
+		switch name {
+		case "batch", "min-n", "shape":
+			return true
+		case "timeout":
+			return f.Kind == checks.Hang
+		case "near-linear":
+			return f.Kind == checks.TooSlow
+		case "jobs":
+			return false
+		}
+		return isBatchFlag(name)
+	}
 	o.flags.Visit(func(flag *pflag.Flag) {
-		switch needed, isListed := isNeeded[flag.Name]; {
-		case !needed && (isListed || !isBatchFlag(flag.Name)):
+		switch {
+		case !isNeeded(flag.Name):
 		case flag.Value.Type() == "bool":
 			words = append(words, strings.TrimSuffix("--"+flag.Name+"="+flag.Value.String(), "=true"))
 		case flag.Value.Type() == "stringSlice":

@@ -1,6 +1,7 @@
 package run
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -17,9 +18,7 @@ func (t *trial) noteReplay(item cases.Item, d decision) {
 	case d.cause.Verdict != call.Right:
 		why = d.cause.Err
 	}
-	if t.result.replays[item.Place] = why; why != nil {
-		t.result.replays[item.Place] = fmt.Errorf("%s: the case was not run: %w", item.Name, why)
-	}
+	t.result.replays[item.Place] = why
 }
 
 // Unplayed returns an error for the first case of Options.Only that no subject has answered, unless
@@ -29,7 +28,7 @@ func Unplayed(o Options, results []Result) error {
 		return nil
 	}
 	for item := range cases.Of(o.Only) {
-		why := fmt.Errorf("%s: the case was not run, for lack of time or of a subject", item.Name)
+		why := errors.New("there was no time or no subject for it")
 		isPlayed := slices.ContainsFunc(results, func(r Result) bool {
 			err, isTried := r.replays[item.Place]
 			if isTried {
@@ -38,7 +37,7 @@ func Unplayed(o Options, results []Result) error {
 			return isTried && err == nil
 		})
 		if !isPlayed {
-			return why
+			return fmt.Errorf("%s: the case was not run: %w", item.Name, why)
 		}
 	}
 	return nil
