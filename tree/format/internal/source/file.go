@@ -69,9 +69,13 @@ func (f *File) Errorf(line int, format string, args ...any) error {
 	return &Error{f.Name, line, fmt.Sprintf(format, args...)}
 }
 
-// Notef tells the user of something that was skipped or assumed.
+// Notef tells the user of something that was skipped or assumed. A note that comes for
+// one tree after another is kept once.
 func (f *File) Notef(line int, format string, args ...any) {
-	f.Notes = append(f.Notes, f.Errorf(line, format, args...).Error())
+	note := f.Errorf(line, format, args...).Error()
+	if n := len(f.Notes); n == 0 || f.Notes[n-1] != note {
+		f.Notes = append(f.Notes, note)
+	}
 }
 
 // Doubtf records a rival: another reading that accounts for the whole file, and gives

@@ -16,8 +16,8 @@ var Format = &source.Format{Name: "vector", What: "a parent vector", Recognise: 
 const wide = 4
 
 // vectors returns the ways to take the entries as vectors: with and without a
-// first number that counts the others.
-func (e entries) vectors(f *source.File) (whole [][]int32, counted []int32) {
+// first number that counts the others. If each row is a vector, whole is the first.
+func (e entries) vectors(f *source.File) (whole, counted []int32) {
 	size := len(e.values)
 	isColumn := e.widest == 1
 	hasHeader := e.first == 1 && e.lines > 1
@@ -30,9 +30,9 @@ func (e entries) vectors(f *source.File) (whole [][]int32, counted []int32) {
 	isWrapped := e.first == e.widest && e.widest >= wide && !e.ragged
 	switch {
 	case isWrapped && !e.dressed && e.narrow == e.widest && isSeveral(f, e.values, e.widest):
-		whole = slices.Collect(slices.Chunk(e.values, e.widest))
+		whole = e.values[:e.widest]
 	case isWrapped, isColumn, e.lines == 1, e.dressed:
-		whole = [][]int32{e.values}
+		whole = e.values
 	}
 	if f.On != nil && len(counted) == f.On.Len() {
 		return nil, counted
@@ -96,21 +96,22 @@ func (e entries) isSigned(f *source.File) bool {
 func (e entries) claim(f *source.File) source.Claim {
 	whole, counted := e.vectors(f)
 	isLine := e.lines == 1 || e.widest == 1
+	isOne := len(whole) == len(e.values)
 	ends := e.endsOfEdges()
 	switch {
-	case whole == nil && counted == nil, isMatrix(whole) && f.Base == "":
+	case whole == nil && counted == nil, isMatrix(e.values, len(whole)) && f.Base == "":
 		return source.None
 	case e.isSigned(f):
 		return source.Certain
 	case counted != nil:
 		return source.Likely
-	case f.On == nil && len(whole) == 1 && ends == e.lines+1: // a tree with weights, not a wrapped vector
+	case f.On == nil && isOne && ends == e.lines+1: // a tree with weights, not a wrapped vector
 		return source.Possible
-	case f.On == nil && len(whole) == 1 && e.lines > 2 && (ends == e.lines || ends == e.lines+2): // with an edge more or less
+	case f.On == nil && isOne && e.lines > 2 && (ends == e.lines || ends == e.lines+2): // with an edge more or less
 		return source.None
-	case f.On != nil && (len(whole[0]) == f.On.Len() || e.lines == 1 && e.first >= wide):
+	case f.On != nil && (len(whole) == f.On.Len() || e.lines == 1 && e.first >= wide):
 		return source.Likely
-	case f.On == nil && (len(rootedBases(f, whole[0])) > 0 || isLine && e.first != 2 && e.first != 3 && inRange(whole[0])):
+	case f.On == nil && (len(rootedBases(f, whole)) > 0 || isLine && e.first != 2 && e.first != 3 && inRange(whole)):
 		return source.Likely
 	}
 	return source.None
@@ -135,13 +136,16 @@ func (e entries) endsOfEdges() int {
 }
 
 // isMatrix knows a square with zeros on its diagonal.
-func isMatrix(rows [][]int32) bool {
-	for i, row := range rows {
-		if len(row) != len(rows) || row[i] != 0 {
+func isMatrix(values []int32, width int) bool {
+	if width < 2 || len(values)/width != width {
+		return false
+	}
+	for i := range width {
+		if values[i*width+i] != 0 {
 			return false
 		}
 	}
-	return len(rows) > 1
+	return true
 }
 
 // couldBeTips tells whether the values could name the tips of a Newick tree.
@@ -174,9 +178,11 @@ func read(f *source.File, emit source.Emit) error {
 		return f.Errorf(max(e.line, f.Above+1), "want a parent vector: whole numbers in a row, a column or brackets")
 	}
 	detected := f.Format == "" && f.Base == "" && !e.dressed
-	asWhole := whole != nil && len(rootedBases(f, whole[0])) > 0
-	asCounted := counted != nil && len(rootedBases(f, counted)) > 0
-	height := -1
+	// To try a vector as a tree takes several times its size in memory, so only a choice is tried.
+	isChoice := whole != nil && counted != nil
+	asWhole := isChoice && len(rootedBases(f, whole)) > 0
+	asCounted := isChoice && len(rootedBases(f, counted)) > 0
+	all, size, height := e.values, len(whole), -1
 	switch {
 	case detected && f.On == nil && e.widest == 1 && f.Header == "" && isPACE(e.values):
 		const remedy = "if the parents below the first number are the tree, say --tree-format vector --header yes"
@@ -185,12 +191,12 @@ func read(f *source.File, emit source.Emit) error {
 		return f.Errorf(e.line, "is the first number a parent, or the count of those that follow? Say %s no or %[1]s yes", f.Flag("header"))
 	case e.hasHeight(f):
 		f.Notef(e.line, "the first number is taken for the height")
-		whole, height = [][]int32{counted}, int(e.values[0])
+		all, size, height = counted, len(counted), int(e.values[0])
 	case !asWhole && counted != nil:
 		f.Notef(e.line, "the first number is taken for a count")
-		whole, detected = [][]int32{counted}, false
+		all, size, detected = counted, len(counted), false
 	}
-	for _, values := range whole {
+	for values := range slices.Chunk(all, size) {
 		v := vector{File: f, values: values, line: e.line, height: height, isBareColumn: detected && e.widest == 1}
 		if err := v.read(emit); err != nil {
 			return err
