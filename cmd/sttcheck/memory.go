@@ -12,8 +12,9 @@ import (
 )
 
 // collectRarely is for commands that keep a few megabytes and churn through gigabytes.
+// It does nothing under ulimit, which also counts the gaps that large garbage leaves in the heap.
 func collectRarely() {
-	if os.Getenv("GOGC") == "" {
+	if _, limited := memoryLeft(); !limited && os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(800)
 	}
 }

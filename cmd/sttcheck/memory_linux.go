@@ -32,11 +32,17 @@ func memoryLeft() (bytes int64, limited bool) {
 	_, _ = fmt.Sscan(string(statm), &total, &other, &other, &other, &other, &data) // without /proc, nothing counts as used
 	bytes = math.MaxInt64
 	for resource, used := range map[int]int64{syscall.RLIMIT_AS: total, syscall.RLIMIT_DATA: data} {
-		var limit syscall.Rlimit
-		if syscall.Getrlimit(resource, &limit) == nil && limit.Cur < math.MaxInt64 {
-			bytes = min(bytes, int64(limit.Cur)-used*int64(os.Getpagesize()))
+		if limit, ok := limitOn(resource); ok {
+			bytes = min(bytes, limit-used*int64(os.Getpagesize()))
 			limited = true
 		}
 	}
 	return bytes, limited
+}
+
+// limitOn returns the process's limit on a resource, if it has one.
+func limitOn(resource int) (bytes int64, limited bool) {
+	var limit syscall.Rlimit
+	err := syscall.Getrlimit(resource, &limit)
+	return int64(limit.Cur), err == nil && limit.Cur < math.MaxInt64
 }
