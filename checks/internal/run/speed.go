@@ -3,6 +3,7 @@ package run
 import (
 	"errors"
 	"fmt"
+	"strings"
 	"sync"
 
 	"github.com/sttcheck/sttcheck/checks/internal/call"
@@ -10,6 +11,7 @@ import (
 	"github.com/sttcheck/sttcheck/checks/internal/check"
 	"github.com/sttcheck/sttcheck/checks/internal/judges"
 	"github.com/sttcheck/sttcheck/checks/internal/proc"
+	"github.com/sttcheck/sttcheck/corpus"
 	"github.com/sttcheck/sttcheck/tree"
 )
 
@@ -126,20 +128,32 @@ func (w *stopwatch) follow(probe check.Probe, kind, halvings int) {
 }
 
 func (w *stopwatch) replay() {
-	for saved := range cases.Of(w.run.options.Only) {
-		if saved.Vertices < minProbed || !w.Check.Plays(saved.Make().Payload) {
-			continue
-		}
-		for _, probe := range w.Check.Speed.ProbesOf(saved.Make().After(nil), w.run.list.PathOnly) {
-			m := w.measure(probe, maxRatio, maxTimings)
-			if !w.isOver && m.ratio() > maxRatio {
-				w.tooSlow(probe, maxRatio, m)
+	for _, saved := range w.run.options.Only {
+		for item := range cases.Of([]corpus.Case{saved}) {
+			if item.Vertices >= minProbed && w.Check.Plays(item.Make().Payload) {
+				w.replayOne(saved, item.Make().After(nil))
 			}
 			if w.isOver {
 				return
 			}
-			w.worst = max(w.worst, m.ratio())
 		}
+	}
+}
+
+func (w *stopwatch) replayOne(saved corpus.Case, c *judges.Case) {
+	for _, probe := range w.Check.Speed.ProbesOf(c, w.run.list.PathOnly) {
+		m := w.measure(probe, maxRatio, maxTimings)
+		if w.isOver {
+			return
+		}
+		if m.ratio() > maxRatio {
+			w.tooSlow(probe, maxRatio, m)
+			if strings.HasPrefix(saved.Reason, w.Check.Name+": "+NotNearLinear) {
+				w.result.Failure.Case = saved // whose reason says what is slow; a new one would be saved beside it
+			}
+			return
+		}
+		w.worst = max(w.worst, m.ratio())
 	}
 }
 

@@ -1,6 +1,7 @@
 package run
 
 import (
+	"bytes"
 	"context"
 	"math"
 	"slices"
@@ -77,8 +78,11 @@ func TestVerdictsOnSpeed(t *testing.T) {
 		if !strings.HasPrefix(got, c.want) || (got == "") != (c.want == "") || slices.Contains(r.Coverage.Promises, "near-linear") != (got == "") {
 			t.Errorf("%s: got %q, want %q", c.reason, got, c.want)
 		} else if strings.HasPrefix(got, TooSlow) {
-			if _, again := judge(Options{NearLinear: true, Only: []corpus.Case{r.Failure.Case}}); !strings.HasPrefix(again, TooSlow) || len(r.Failure.Notes) < 2 {
+			replayed, again := judge(Options{NearLinear: true, Only: []corpus.Case{r.Failure.Case}})
+			if !strings.HasPrefix(again, TooSlow) || len(r.Failure.Notes) < 2 {
 				t.Errorf("%s: the saved case gives %q; the notes are %q", c.reason, again, r.Failure.Notes)
+			} else if !bytes.Equal(replayed.Failure.Case.Format(), r.Failure.Case.Format()) {
+				t.Errorf("%s: a replay would save a second case: %s", c.reason, replayed.Failure.Case.Reason)
 			}
 		}
 	}
