@@ -62,7 +62,7 @@ prints an STT, or the answers to its queries. Otherwise it speaks the JSON-lines
 	f.SetInterspersed(false)
 	groups := newFlagGroups(c)
 
-	f.StringVar(&o.batch.Input, "batch", "", "start the command for each case, and send it this `format`: edges (n, then n-1 pairs), pace, or array (n, then n keys); or for a link-cut tree: "+strings.Join(conform.BatchInputs()[3:], ", "))
+	f.StringVar(&o.batch.Input, "batch", "", "start the command for each case, and send it this `format`: "+strings.Join(conform.BatchInputs(), ", ")+"; edges is n and then n-1 pairs, array is n and then n keys, and the forests, paths and sums are for link-cut trees")
 	o.require = requireFlag(c, "with --batch, fail an STT that lacks")
 	o.accept = acceptFlag(c)
 	f.BoolVar(&o.NearLinear, "near-linear", false, "with --batch, also fail a program whose CPU time grows far faster than n log n")
