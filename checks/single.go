@@ -2,6 +2,7 @@ package checks
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 
 	"github.com/sttcheck/sttcheck/checks/internal/builtin"
@@ -12,6 +13,7 @@ import (
 	"github.com/sttcheck/sttcheck/checks/internal/scripts"
 	"github.com/sttcheck/sttcheck/corpus"
 	"github.com/sttcheck/sttcheck/tree"
+	"github.com/sttcheck/sttcheck/tree/format"
 )
 
 // This file has the functions that take one case.
@@ -41,6 +43,7 @@ func runCheck(k check.Check, c *judges.Case) error {
 }
 
 // Replay holds a stored case's answers to the oracle, and runs [Builtin] on it.
+// A script with a step that is not allowed is bad input, and gets a [*format.Error].
 func Replay(c corpus.Case) error {
 	for _, earlier := range c.Earlier {
 		if err := Replay(earlier); err != nil {
@@ -53,8 +56,10 @@ func Replay(c corpus.Case) error {
 		judged.Motion.End = forests.EndOf(asked, c.Motion.Rule)
 	}
 	if c.Script != nil {
-		if err := scripts.Validate(c.Tree.Len(), c.Script); err != nil {
+		if err := scripts.Validate(c.Tree.Len(), c.Script); errors.Is(err, scripts.ErrWrongAnswer) {
 			return err
+		} else if err != nil {
+			return &format.Error{File: c.Name, Reason: err.Error()}
 		}
 	}
 	if !bytes.Equal(judged.Format(), c.Format()) {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"io/fs"
@@ -36,9 +37,14 @@ beside your Go test.`,
 				cases = corpus.Cases()
 			}
 			ok := true
+			var refusal error // the first; the other cases are still run
 			err = show(func(w io.Writer) {
 				for _, c := range cases {
-					if err := checks.Replay(c); err != nil {
+					err := checks.Replay(c)
+					if bad, isBad := errors.AsType[*format.Error](err); isBad {
+						fmt.Fprintf(w, "not run  %s: %s\n", c.Name, bad.Reason)
+						refusal = cmp.Or(refusal, fmt.Errorf("%s: the case was not run: %s", c.Name, bad.Reason))
+					} else if err != nil {
 						fmt.Fprintf(w, "FAIL  %s: %v\n", c.Name, err)
 						ok = false
 					} else {
@@ -49,7 +55,7 @@ beside your Go test.`,
 			if len(args) > 0 {
 				note("this has judged sttcheck's own code; for yours, use conform --replay, or testdata/sttcheck in a Go test")
 			}
-			return cmp.Or(err, failUnless(ok))
+			return cmp.Or(err, refusal, failUnless(ok))
 		},
 	}
 }

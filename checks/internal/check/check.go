@@ -23,6 +23,8 @@ type Check struct {
 	Prepare func(c *judges.Case) *judges.Case
 	// Repair, if not nil, makes a case that the shrinker has changed one that Code takes.
 	Repair func(c *judges.Case) *judges.Case
+	// Omitted, if not nil, names a step of a case that Code has passed over, or returns nil.
+	Omitted func(c *judges.Case) error
 	// Speed is nil if the time of the code cannot be judged.
 	Speed *Speed
 	// TreeOnly means that Code looks at the tree alone, so needs each only once.

@@ -1,6 +1,7 @@
 package forests
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/sttcheck/sttcheck/checks/internal/audit"
@@ -106,6 +107,23 @@ func (m *model) parents() tree.STT {
 func (o Offer) Refuses(c *judges.Case, ops []dynamic.Op) bool {
 	m := newModel(c, o)
 	return slices.ContainsFunc(ops, func(op dynamic.Op) bool { return op.Kind.OnEdge() && !m.changeEdge(op) })
+}
+
+// Omitted names the first operation of a valid case that is not allowed, or returns nil. It leaves
+// out a rotation in a forest of the subject's choice, since the case cannot know that forest.
+func (o Offer) Omitted(c *judges.Case) error {
+	m := newModel(c, o)
+	for i, op := range c.Operations() {
+		if op.Kind == dynamic.OpRotate && m.known == nil || m.apply(op) {
+			continue
+		}
+		cause := "the subject does not allow it on these edges"
+		if op.Kind == dynamic.OpRotate {
+			cause = "the vertex is a root, or a closed forest would not stay so"
+		}
+		return fmt.Errorf("operation %d (%s): %s", i+1, op.Kind, cause)
+	}
+	return nil
 }
 
 // End returns the forest after the operations from a valid case, or nil if they

@@ -17,6 +17,8 @@ func (t *trial) noteReplay(item cases.Item, d decision) {
 		why = fmt.Errorf("it was saved for another kind of subject than %s", t.Check.Name)
 	case d.cause.Verdict != call.Right:
 		why = d.cause.Err
+	case t.Check.Omitted != nil:
+		why = t.Check.Omitted(item.Make())
 	}
 	t.result.replays[item.Place] = why
 }

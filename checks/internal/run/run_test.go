@@ -11,9 +11,11 @@ import (
 	"time"
 
 	"github.com/sttcheck/sttcheck/checks/internal/call"
+	"github.com/sttcheck/sttcheck/checks/internal/cases"
 	"github.com/sttcheck/sttcheck/checks/internal/check"
 	"github.com/sttcheck/sttcheck/checks/internal/judges"
 	"github.com/sttcheck/sttcheck/checks/internal/subjects"
+	"github.com/sttcheck/sttcheck/corpus"
 	"github.com/sttcheck/sttcheck/tree"
 	"github.com/sttcheck/sttcheck/tree/build"
 )
@@ -107,6 +109,15 @@ func TestGrowthStopsOnlyItsShape(t *testing.T) {
 	c := pretend(t, Options{Exhaustive: 1, Cases: 1, MaxVertices: 600}, pretender{cost: quadraticInDegree}).Coverage
 	if c.Complete || c.Vertices != 600 || c.Degree > 70 || c.Unfinished != nil || !strings.Contains(c.Slow, "s for half the size, at ") {
 		t.Errorf("%+v", *c)
+	}
+}
+
+func TestAReplayThatIsOnlySlowIsNoPass(t *testing.T) {
+	long := cases.Path(200)
+	o := Options{Only: []corpus.Case{{Name: "long.case", Tree: long, STT: build.Centroid(long)}}}
+	r := pretend(t, o, pretender{cost: func(t *tree.Tree) time.Duration { return time.Duration(t.Len()*t.Len()) * time.Millisecond / 4 }})
+	if err := Unplayed(o, []Result{r}); r.Failure != nil || fmt.Sprint(err) != "long.case: the case was not run: no reply" {
+		t.Errorf("got %v and %v", r.Failure, err)
 	}
 }
 

@@ -12,13 +12,20 @@ import (
 // A script is played as it is written, or not at all. This file says why not. It names a step by
 // its number and its word, which do not depend on how the vertices are labelled.
 
-func atStep(i int, s corpus.Step, cause string) error {
+func stepName(i int, s corpus.Step) string {
 	word := s.Op
 	if op := s.Operation(); op != nil {
 		word = op.Word
 	}
-	return fmt.Errorf("step %d (%s): %s", i+1, word, cause)
+	return fmt.Sprintf("step %d (%s)", i+1, word)
 }
+
+func atStep(i int, s corpus.Step, cause string) error {
+	return fmt.Errorf("%s: %s", stepName(i, s), cause)
+}
+
+// ErrWrongAnswer is the error of a step that is allowed, but states a wrong answer.
+var ErrWrongAnswer = errors.New("the answer that the case states is wrong")
 
 // Validate returns the first step on n vertices that is not allowed, or has a wrong answer.
 func Validate(n int, script *corpus.Script) error {
@@ -31,7 +38,7 @@ func Validate(n int, script *corpus.Script) error {
 		case !allowed:
 			return atStep(i, s, unmetNeed(judge, s))
 		case answer != s.Answer:
-			return atStep(i, s, "the answer that the case states is wrong")
+			return fmt.Errorf("%s: %w", stepName(i, s), ErrWrongAnswer)
 		}
 	}
 	return nil

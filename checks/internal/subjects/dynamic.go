@@ -37,7 +37,10 @@ func (d Dynamic) Check() check.Check {
 	}
 	promises = append(promises, promised(promise{d.offer().Closed, "closed"}, promise{d.Rule != "", string(d.Rule)},
 		promise{d.LinksRoots, "links of roots"}, promise{d.Logarithmic, "logarithmic"})...)
-	return check.Check{Name: d.Name, Promises: promises, Code: d.run, IsForest: true, Takes: check.STTs(d.offer().Closed), FromBytes: d.fromBytes}
+	return check.Check{
+		Name: d.Name, Promises: promises, Code: d.run, Omitted: d.offer().Omitted,
+		IsForest: true, Takes: check.STTs(d.offer().Closed), FromBytes: d.fromBytes,
+	}
 }
 
 // Three bytes of a fuzzer's script are an operation, up to maxScript of them.
