@@ -7,7 +7,8 @@ import (
 	"testing"
 )
 
-func TestEndlessOutputDoesNotExhaustMemory(t *testing.T) {
+func TestSlowEndlessOutputDoesNotExhaustMemory(t *testing.T) {
+	needsSlow(t)
 	for command, want := range map[string]string{
 		"conform --timeout 1m --batch array -- yes":                              "endless output",
 		"conform --timeout 1m --batch array -- sh -c 'yes 1 | head -c 60000000'": "the output: the data is over the limit",

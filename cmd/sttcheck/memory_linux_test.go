@@ -13,8 +13,16 @@ import (
 // 33 to 39 MB. It fixes the size of a stack too, since the threads' stacks count.
 const littleMemory = "ulimit -s 8192; ulimit -v 2097152; "
 
+// needsSlow leaves a test to the gate, which runs all whose names begin with TestSlow.
+func needsSlow(t *testing.T) {
+	if os.Getenv("STTCHECK_SLOW") == "" {
+		t.Skip("it needs STTCHECK_SLOW=1")
+	}
+}
+
 // A few bytes can be a vertex or a whole tree, so the size of a file does not bound its memory.
-func TestSmallFilesDoNotExhaustMemory(t *testing.T) {
+func TestSlowSmallFilesDoNotExhaustMemory(t *testing.T) {
+	needsSlow(t)
 	for name, text := range map[string]string{
 		"many trees":    strings.Repeat("();", 1_600_000),
 		"many vertices": "(" + strings.Repeat(",", 5_000_000) + ");",
@@ -32,9 +40,7 @@ func TestSmallFilesDoNotExhaustMemory(t *testing.T) {
 }
 
 func TestSlowManyVectorsDoNotExhaustMemory(t *testing.T) {
-	if os.Getenv("STTCHECK_SLOW") == "" {
-		t.Skip("it needs STTCHECK_SLOW=1")
-	}
+	needsSlow(t)
 	_, run := shell(t, "yes 0 1 1 1 | head -c 30000000 >big; "+littleMemory+"exec sttcheck verify big")
 	if got, _ := run.CombinedOutput(); !strings.Contains(string(got), "sttcheck: big:1: the file holds more than fits in memory") {
 		t.Errorf("got %.200s", got)

@@ -176,7 +176,8 @@ func TestProbesAreHardForSlipsOnly(t *testing.T) {
 	}
 }
 
-func TestNearLinearByCPUTime(t *testing.T) {
+func TestSlowNearLinearByCPUTime(t *testing.T) {
+	needsSlow(t)
 	t.Parallel()
 	o := checks.Options{NearLinear: true, Exhaustive: 1, Cases: 1, MinVertices: 60, MaxVertices: 10_000, PathsOnly: true}
 	if r := run(o, lean(subject(right, false, new(int)))); r.Failure != nil || !strings.HasPrefix(r.Coverage.Speed, "near-linear") || r.Coverage.DeepestOperations < 9990 {
