@@ -103,12 +103,6 @@ func (m *model) parents() tree.STT {
 	return s
 }
 
-// Refuses reports whether some link or cut among the operations is not allowed.
-func (o Offer) Refuses(c *judges.Case, ops []dynamic.Op) bool {
-	m := newModel(c, o)
-	return slices.ContainsFunc(ops, func(op dynamic.Op) bool { return op.Kind.OnEdge() && !m.changeEdge(op) })
-}
-
 // Omitted names the first operation of a valid case that is not allowed, or returns nil. It leaves
 // out a rotation in a forest of the subject's choice, since the case cannot know that forest.
 func (o Offer) Omitted(c *judges.Case) error {

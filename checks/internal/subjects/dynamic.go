@@ -73,7 +73,8 @@ func (d Dynamic) run(c *judges.Case, e *check.Evidence) error {
 		return err
 	}
 	d.LinksRoots = true
-	if d.offer().Refuses(c, failure.Operations) && d.play(c.With(nil), e) == nil {
+	isRefused := d.offer().Omitted(c.With(judges.Operations(failure.Operations))) != nil
+	if isRefused && d.play(c.With(nil), e) == nil {
 		return fmt.Errorf("%w; it passes this tree if only roots are linked, and children cut from their parents: "+
 			"if it is meant for no more, set Dynamic.LinksRoots, or links_roots in hello", err)
 	}
