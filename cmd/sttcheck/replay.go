@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"strconv"
+	"sync"
 
 	"github.com/spf13/cobra"
 
@@ -111,11 +112,16 @@ func (in *input) savedCase(name string) (corpus.Case, error) {
 	return corpus.Parse(name, text)
 }
 
+// forestLine matches the first and the last vertex of a forest.
+var forestLine = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`forest:\s*[+-]?0*(\d{1,8}) to \+?0*(\d{1,8})`)
+})
+
 // memoryOfCase estimates the bytes that it takes to hold and to judge a case. A short line may
 // ask for a large forest.
 func memoryOfCase(text []byte) int64 {
 	bytes := bytesPerCaseByte * int64(len(text))
-	for _, ends := range regexp.MustCompile(`forest:\s*[+-]?0*(\d{1,8}) to \+?0*(\d{1,8})`).FindAllSubmatch(text, -1) {
+	for _, ends := range forestLine().FindAllSubmatch(text, -1) {
 		first, _ := strconv.Atoi(string(ends[1]))
 		last, _ := strconv.Atoi(string(ends[2]))
 		bytes += 2 * bytesPerVertex * int64(max(0, last-first))
